@@ -35,15 +35,21 @@ func (r *root) Render() goapp.UI {
 	if s.View == link.Slide { // it has the whole window
 		return ui.E("div#app.view-slide", slide.Page(s), ui.Announcer(), &ui.Dialog{})
 	}
-	title := ui.E("h1#view-title", ui.If(!current.reading, "class", "unseen"), ui.A("tabindex", "-1"), current.name)
 	return ui.E("div#app", ui.A("class", "view-"+s.View),
-		ui.E("div.page",
-			r.header(),
-			ui.E("div.columns", ui.If(current.reading, "class", "reading"), ui.If(!current.reading && r.inputs.Foldable(), "class", "one"),
-				ui.When(!current.reading, r.inputs.Node),
-				r.main(title, asked)),
-			r.footer()),
+		ui.E("div.page", r.header(), r.columns(current, asked), r.footer()),
 		ui.Announcer(), &ui.Dialog{})
+}
+
+// columns draws the inputs, and the view beside or below them.
+func (r *root) columns(current view, asked calc.Design) ui.Node {
+	title := ui.E("h1#view-title", ui.If(!current.reading, "class", "unseen"), ui.A("tabindex", "-1"), current.name)
+	if r.needsWhole() {
+		return ui.E("div.columns.one", ui.Nothing(), ui.E("main#main.needs-app", title, r.awaitWhole()))
+	}
+	r.handOver.problem = "" // A later visit tries again.
+	return ui.E("div.columns", ui.If(current.reading, "class", "reading"), ui.If(!current.reading && r.inputs.Foldable(), "class", "one"),
+		ui.When(!current.reading, r.inputs.Node),
+		r.main(title, asked))
 }
 
 // viewLinks returns a link to each of the named views.

@@ -10,7 +10,6 @@ import (
 	"stopline/app/internal/trialstore"
 	"stopline/app/internal/ui"
 	"stopline/app/internal/view/design"
-	"stopline/app/internal/view/monitor"
 	"stopline/internal/browser"
 )
 
@@ -29,14 +28,15 @@ type root struct {
 
 	session  *state.Session
 	inputs   inputs.Panel
-	monitor  monitor.Drafts
+	monitor  monitorView
+	handOver handOver
 	followed int    // how many links have been followed
 	titled   string // the view that the page's title names
 
 	// prerendered is the example's answer from the page, until the inputs or the view change.
 	prerendered *design.Prerendered
 
-	updateReady, installable bool
+	resumed, updateReady, installable bool
 }
 
 func newRoot() *root {
@@ -44,6 +44,9 @@ func newRoot() *root {
 	r.session = state.New(r)
 	r.session.Trials = trialstore.New(browser.Local, browser.Session)
 	r.inputs.Session = r.session
+	if r.resumed = r.resume(); r.resumed {
+		return r
+	}
 	r.session.Follow(browser.Fragment())
 	if early := browser.EarlyInputs(); len(early) > 0 {
 		r.session.Edit(early)
@@ -60,6 +63,9 @@ func (r *root) OnMount(ctx goapp.Context) {
 	ui.Attach(ctx)
 	if r.prerendered != nil {
 		r.prerendered.Put()
+	}
+	if r.resumed {
+		ui.FocusView()
 	}
 	browser.OnFragment(func() { ui.Later(r, r.follow) })
 	browser.OnLeave(r.session.Unwritten)

@@ -10,7 +10,6 @@ import (
 	"stopline/app/internal/view/design"
 	"stopline/app/internal/view/guide"
 	"stopline/app/internal/view/methods"
-	"stopline/app/internal/view/monitor"
 	"stopline/app/internal/view/share"
 	"stopline/internal/calc"
 	"stopline/internal/link"
@@ -47,7 +46,7 @@ func (r *root) body(asked calc.Design) ui.Node {
 	case s.View == link.Check:
 		return &check.View{}
 	case s.View == link.Monitor:
-		return monitor.New(s, &r.monitor)
+		return r.monitor.node(s)
 	case s.View == link.Compare && s.HasGoal():
 		return compare.New(s, asked)
 	case s.View == link.Analyse && s.Analysis().Study != nil: // a trial has its own design, whatever the inputs say

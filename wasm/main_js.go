@@ -19,5 +19,8 @@ func main() {
 	debug.SetGCPercent(600)
 	debug.SetMemoryLimit(200 << 20) // for a page that has no worker, and searches by itself
 	browser.Start(calc.Handle)
+	if !browser.HasPage() { // The page's program is the lean one, and has no worker to run this one in.
+		select {}
+	}
 	app.Run()
 }

@@ -1,9 +1,10 @@
-// This script is in the page itself. netlify.toml allows it by its hash, which the build checks.
+// This script is in the page itself, after trials.js. netlify.toml allows it by its hash, which the build checks.
 
 // On a first visit the program is asked for a round trip before the loader could.
 if (origin.startsWith("http") && !navigator.serviceWorker?.controller) {
-  window.stoplineDownload = fetch(document.currentScript?.dataset.program ?? "");
-  window.stoplineDownload.catch(() => {}); // The loader deals with a failure.
+  const path = document.currentScript?.dataset[needsTrials() ? "whole" : "lean"] ?? "";
+  window.stoplineDownload = { path, response: fetch(path) };
+  window.stoplineDownload.response.catch(() => {}); // The loader deals with a failure.
 }
 
 // Fetches the loader or the style sheet again if it fails. A browser may hold a 404 for an asset as

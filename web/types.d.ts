@@ -3,10 +3,11 @@ declare const build: {
   /** A hash of everything in this version. */
   id: string;
   oneFile: boolean;
+  /** The lean program. */
   program: Part;
-  /** What loads later, by name. */
+  /** What loads later, by name. "whole" is the whole program. */
   parts: Record<string, Part>;
-  /** The operations that only the part "calculator" answers. */
+  /** The operations that only the whole program answers. */
   lateOps: string[];
 };
 
@@ -22,6 +23,10 @@ interface Part {
 declare function goRuntime(global: object, decoder: typeof TextDecoder): new () => {
   importObject: WebAssembly.Imports;
   run(instance: WebAssembly.Instance): Promise<void>;
+  exited: boolean;
+  mem?: DataView;
+  _scheduledTimeouts: Map<number, number>;
+  _resume(): void;
 };
 
 /** From the page to the Go program that calculates. */
@@ -51,6 +56,13 @@ interface Host {
   cancel(id: number): void;
   /** Gives a part, or says why it cannot. */
   load(name: string): Promise<Uint8Array | string>;
+  holdsTrials(): boolean;
+  /** Gets the whole program ready. It gives "", or says why it cannot. */
+  loadWhole(progress: (share: number) => void): Promise<string>;
+  /** The lean program's last call. */
+  handOver(state: string): void;
+  /** The state that the lean program left, or "". */
+  handedOver: string;
   whenOffered(what: Offer, listener: () => void): void;
   applyUpdate(): void;
   install(): void;
@@ -60,7 +72,7 @@ interface Host {
 
 interface Window {
   /** The packed program, if guard.js has asked for it and the loader has not yet taken it. */
-  stoplineDownload?: Promise<Response>;
+  stoplineDownload?: { path: string; response: Promise<Response> };
   stopline: { run(request: unknown): Promise<unknown>; atRest(): Promise<void> };
 }
 

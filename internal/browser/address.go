@@ -68,11 +68,13 @@ func OnLeave(unwritten func() string) {
 	})
 }
 
-// heard is the latest fragment that the app has written, or been told of.
 var heard struct {
 	listening bool
 	fragment  string
 }
+
+// HeardFragment returns the latest fragment that the app has written, or been told of.
+func HeardFragment() string { return heard.fragment }
 
 // fragmentUnheard reports whether the address has changed, and the event is still on its way.
 func fragmentUnheard() bool { return heard.listening && heard.fragment != Fragment() }

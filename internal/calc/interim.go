@@ -15,7 +15,7 @@ type InterimRequest struct {
 // Op implements Request.
 func (InterimRequest) Op() Op[[]Interim] { return "interim" }
 
-func init() { register(runInterim) }
+func init() { RegisterLate(runInterim) }
 
 // Interim is where one cohort stands, and where it is going.
 type Interim struct {

@@ -4,5 +4,8 @@ package calc
 
 import "stopline/core/design"
 
-// RegisterLate does nothing in the page's own program, so that the linker drops the operation's code.
+// Lean says that this is the lean program.
+const Lean = true
+
+// RegisterLate does nothing here, so that the linker drops the operation's code.
 func RegisterLate[R Request[T], T any](func(R, design.Progress) (*T, error)) {}

@@ -24,7 +24,7 @@ type MonitorRequest struct {
 // Op implements Request.
 func (MonitorRequest) Op() Op[Standing] { return "monitor" }
 
-func init() { register(runMonitor) }
+func init() { RegisterLate(runMonitor) }
 
 // Counts stand in for a list of patients.
 type Counts struct {

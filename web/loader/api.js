@@ -26,14 +26,28 @@ function allAnswered() {
   return calculator.jobs.size === 0 && (lateCalculator.jobs.size === 0 || lateCalculator.failure !== "");
 }
 
+/** @type {Set<(still: boolean) => void>} Those who wait for the program to look. One that hands over never will. */
+const lookers = new Set();
+
+/** @returns {Promise<boolean>} */
+function programIsStill() {
+  return new Promise((resolve) => {
+    const answer = (/** @type {boolean} */ still) => {
+      lookers.delete(answer);
+      resolve(still);
+    };
+    lookers.add(answer);
+    host.look(answer);
+  });
+}
+
 window.stopline = {
   /** Settles once the app is live with no event, request, drawing or change of address pending, or has failed. */
   async atRest() {
     while (!calculator.failure) {
       await togglesDelivered();
       if ("ready" in root.dataset && allAnswered()) {
-        const still = await new Promise((answer) => host.look(answer));
-        if (still && allAnswered()) return;
+        if ((await programIsStill()) && allAnswered()) return;
       } else {
         await new Promise((next) => setTimeout(next, 10));
       }

@@ -5,6 +5,7 @@
  * @property {Uint8Array} request
  * @property {(done: number) => void} progress
  * @property {(reply: Uint8Array) => void} done
+ * @property {boolean} scripted It came through stopline.run, and not from a view.
  * @property {boolean} sent
  * @property {boolean} suspect It was open when a worker died.
  */
@@ -59,9 +60,9 @@ class Calculator {
     this.retiring = 0;
   }
 
-  /** @type {Host["calculate"]} */
-  calculate(request, progress, done) {
-    this.jobs.set(++lastJobID, { request, progress, done, sent: false, suspect: false });
+  /** @type {(...request: [...Parameters<Host["calculate"]>, scripted?: boolean]) => number} */
+  calculate(request, progress, done, scripted = false) {
+    this.jobs.set(++lastJobID, { request, progress, done, scripted, sent: false, suspect: false });
     this.start();
     this.send();
     return lastJobID;
@@ -73,7 +74,12 @@ class Calculator {
    * @returns {Promise<Uint8Array>}
    */
   run(request) {
-    return new Promise((resolve) => this.calculate(request, () => {}, resolve));
+    return new Promise((resolve) => this.calculate(request, () => {}, resolve, true));
+  }
+
+  /** Cancels what the views of a program that has ended were waiting for. */
+  dropViews() {
+    for (const [id, job] of this.jobs) if (!job.scripted) this.cancel(id);
   }
 
   /** @param {number} id */

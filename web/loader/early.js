@@ -73,7 +73,7 @@ function restorePlace() {
  * Call this just before the app starts. go-app replaces the whole page, and keys pressed while it
  * does so are waiting. They must find the same text and caret, so this cannot wait for `ready`.
  */
-function expectHandOver() {
+function expectApp() {
   notePlace();
   const untilReplaced = new AbortController();
   for (const type of ["focusin", "selectionchange", "input", "scroll"]) {
@@ -96,7 +96,7 @@ function expectHandOver() {
   observer.observe(document.body, { childList: true });
 }
 
-function finishHandOver() {
+function finishStart() {
   untilReady.abort();
   root.classList.remove("stale", "elsewhere", "waiting");
   restorePlace();

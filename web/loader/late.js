@@ -1,13 +1,13 @@
-// The second WebAssembly program. It answers the operations that the page's own program leaves out,
-// and is loaded when one is first asked for.
+// While the page runs the lean program, the whole one answers the operations that it leaves out.
+// That is loaded when one of them is first asked for.
 
 class LateCalculator extends Calculator {
   loading = false;
   onPage = false;
 
   /** @override @type {Calculator["calculate"]} */
-  calculate(request, progress, done) {
-    const id = super.calculate(request, progress, done);
+  calculate(request, progress, done, scripted) {
+    const id = super.calculate(request, progress, done, scripted);
     if (!this.module) this.load();
     else if (this.failure) this.fail(this.failure); // It ran on the page, and crashed.
     return id;
@@ -21,28 +21,16 @@ class LateCalculator extends Calculator {
     hideLoader();
     const slow = setTimeout(say, 700, "Loading this part of Stopline…");
     try {
-      const program = await getPart("calculator", showProgress);
-      this.setModule(await WebAssembly.compile(await program.arrayBuffer()));
+      this.setModule(await getWhole(showProgress));
       if (this.prepared && !this.worker) this.useFallback();
       hideLoader();
     } catch (error) {
       this.failure = /** @type {Error} */ (error).message;
       say(this.failure, () => this.load());
-      for (const refuse of this.scripts.splice(0)) refuse();
+      for (const [id, job] of this.jobs) if (job.scripted) this.finish(id, encode(refusal(this.failure)));
     }
     clearTimeout(slow);
     this.loading = false;
-  }
-
-  /** @type {(() => void)[]} What refuses each call of stopline.run that waits for the program. */
-  scripts = [];
-
-  /** @override @param {Uint8Array} request */
-  run(request) {
-    return new Promise((resolve) => {
-      const id = this.calculate(request, () => {}, resolve);
-      if (!this.module) this.scripts.push(() => this.finish(id, encode(refusal(this.failure))));
-    });
   }
 
   /** @override */
@@ -69,7 +57,7 @@ addEventListener("online", () => lateCalculator.failure && !lateCalculator.modul
 
 /** @param {unknown} op */
 function calculatorFor(op) {
-  return build.lateOps.some((late) => late === op) ? lateCalculator : calculator;
+  return !runsWhole && build.lateOps.some((late) => late === op) ? lateCalculator : calculator;
 }
 
 /**

@@ -42,7 +42,7 @@ function servedFromCache() {
 async function storeProgram() {
   if (downloaded.length === 0) return;
   const cache = await caches.open(cacheName());
-  await cache.put(build.program.path, await unpack(new Response(new Blob(downloaded)), build.program));
+  await cache.put(firstProgram.path, await unpack(new Response(new Blob(downloaded)), firstProgram));
 }
 
 /**

@@ -71,9 +71,7 @@ async function packAsText(content) {
 /** The one file, made from its empty frame and the stored parts, so that a visit need not download all of them twice. */
 async function assembleOneFile() {
   const pieces = (await (await getPart("one-file")).text()).split(/@@part:([\w-]+)@@/);
-  const content = async (/** @type {string} */ name) =>
-    name === "program" ? /** @type {Response} */ (await stored(build.program)).blob() : getPart(name);
-  const filled = pieces.map(async (piece, i) => (i % 2 === 0 ? piece : packAsText(await content(piece))));
+  const filled = pieces.map(async (piece, i) => (i % 2 === 0 ? piece : packAsText(await getPart(piece))));
   return new Blob(await Promise.all(filled), { type: "text/html" });
 }
 

@@ -1,7 +1,7 @@
 // Starts the Go program, on the page or in a worker.
 
 /**
- * Runs the program until it ends, which it does only by crashing.
+ * Runs the program until it ends, which it does only by crashing or by handing over to the whole one.
  *
  * Go gets a stand-in for the global object, so that go-app sees a plain address whatever the real
  * one is, finds no storage to tidy or to crash on, and sets its click, history and resize handlers where
@@ -49,13 +49,22 @@ async function runGo(module, stoplineHost) {
       return codes.some((code) => code > 127) ? super.decode(bytes) : String.fromCharCode(...codes);
     }
   }
-  const go = new (goRuntime(standIn, Decoder))();
+  // A program that has ended leaves listeners and timers behind. They must do nothing, and not hold its memory.
+  class Go extends goRuntime(standIn, Decoder) {
+    /** @override */
+    _resume() {
+      if (this.exited) this._scheduledTimeouts.clear();
+      else super._resume();
+    }
+  }
+  const go = new Go();
   // A worker starts within the message that brings the module, so that Go hears the requests behind it.
   // A page is not allowed to.
   const instance = stoplineHost
     ? await WebAssembly.instantiate(module, go.importObject)
     : new WebAssembly.Instance(module, go.importObject);
   await go.run(instance);
+  delete go.mem;
 }
 
 /** The whole of the worker's script, with the two functions that it calls. */

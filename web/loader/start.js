@@ -10,6 +10,10 @@ const host = {
   calculate: (request, progress, done) => calculatorFor(opOf(request)).calculate(request, progress, done),
   cancel: (id) => (lateCalculator.jobs.has(id) ? lateCalculator : calculator).cancel(id),
   load: loadPart,
+  holdsTrials,
+  loadWhole,
+  handOver,
+  handedOver: "",
   earlyInputs: () => earlyInputs,
   showsExample,
   noteAddress,
@@ -18,8 +22,9 @@ const host = {
   install,
   look: (answer) => answer(true),
   ready() {
+    if (host.handedOver) root.dataset.ready = "";
     if ("ready" in root.dataset) return;
-    finishHandOver();
+    finishStart();
     clearTimeout(slowStart);
     if (!lateCalculator.loading && !lateCalculator.failure) hideLoader();
     if (framed) postHeight();
@@ -76,16 +81,17 @@ function giveUp(text, retry = () => location.reload()) {
 /** @param {RequestCache} cache */
 async function getProgram(cache) {
   if (build.oneFile) {
-    const packed = await embedded("program");
-    loaderPart("stopline-program").textContent = "";
-    return unpack(packed, build.program);
+    const packed = await embedded("whole");
+    loaderPart("stopline-whole").textContent = "";
+    return unpack(packed, firstProgram);
   }
-  const kept = cache !== "reload" && (await stored(build.program));
+  const kept = cache !== "reload" && (await stored(firstProgram));
   if (kept) return kept;
-  const response = window.stoplineDownload ?? fetch(build.program.packedPath, { cache });
+  const early = window.stoplineDownload;
+  const response = early?.path === firstProgram.packedPath ? early.response : fetch(firstProgram.packedPath, { cache });
   delete window.stoplineDownload;
   downloaded = [];
-  return unpack(await response, build.program, (share, chunk) => {
+  return unpack(await response, firstProgram, (share, chunk) => {
     downloaded.push(chunk);
     showProgress(share);
   });
@@ -137,13 +143,16 @@ async function load(again = false) {
   await parsed;
   calculator.setModule(module);
   if (!showsExample()) calculator.start(); // No answer is on show, so the worker's is urgent.
-  expectHandOver();
+  expectApp();
   await runGo(module, host).catch(console.error);
+  if (host.handedOver) await takeOver().catch(console.error);
   root.classList.add("stale");
   giveUp("Stopline has stopped unexpectedly. The design is kept in the address, and saved trials are safe.");
 }
 
 followNote();
+runsWhole ||= needsTrials();
+const firstProgram = runsWhole ? build.parts.whole : build.program;
 watchEarlyPage();
 root.classList.add("scripted");
 // With the program at hand the app is soon live, and sooner if the example is not laid out twice. A slow device shows it after all.

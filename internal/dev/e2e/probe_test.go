@@ -23,7 +23,7 @@ func siteFor(t testing.TB, wasm []byte, html, version string) site.Files {
 	t.Helper()
 	p := must(program())(t)
 	if html != p.HTML {
-		p.Calculator, p.LateOps, p.Data = nil, nil, nil
+		p.Whole, p.LateOps, p.Data = nil, nil, nil
 	}
 	p.Wasm, p.HTML, p.Version = wasm, html, version
 	return must(site.Assemble(must(sourceRoot())(t), p))(t)

@@ -23,7 +23,7 @@ import (
 
 // loaderFiles are joined in this order into the page's one script.
 var loaderFiles = []string{
-	"shared.js", "loader/runtime.js", "loader/calculator.js", "loader/late.js", "loader/api.js",
+	"shared.js", "trials.js", "loader/runtime.js", "loader/calculator.js", "loader/whole.js", "loader/late.js", "loader/api.js",
 	"loader/address.js", "loader/early.js", "loader/frame.js", "loader/offline.js", "loader/parts.js", "loader/start.js",
 }
 
@@ -38,10 +38,11 @@ type buildInfo struct {
 
 // pageFields fill web/index.html. Styles and Loader are paths, or in the one file the content itself.
 type pageFields struct {
-	OneFile                                  bool
-	Version, Policy, Guard, App, Licences    string
-	Icon, TouchIcon, Styles, Loader, Program string
-	Parts                                    []string // the names of those in the one file
+	OneFile                               bool
+	Version, Policy, Guard, App, Licences string
+	Icon, TouchIcon, Styles, Loader       string
+	Program, Whole                        string
+	Parts                                 []string // the names of those in the one file
 }
 
 // An assembly gathers the site's files, and the errors met on the way.
@@ -61,7 +62,8 @@ func Assemble(root string, p Program) (Files, error) {
 	styles := a.minify(&css.Minifier{}, a.read(a.glob("styles/*.css")...))
 	icons := a.addIcons()
 	page := pageFields{
-		Version: p.Version, Licences: p.Licences, Guard: a.read("guard.js"),
+		Version: p.Version, Licences: p.Licences,
+		Guard: a.minify(&js.Minifier{KeepVarNames: true}, "{"+a.read("trials.js", "guard.js")+"}"),
 		// Only the loader shows the example, once it has seen that the link asks for no other design.
 		App:    strings.Replace(p.HTML, "<div", "<div hidden", 1),
 		Policy: rules.For("/").Get("Content-Security-Policy"),
@@ -77,13 +79,14 @@ func Assemble(root string, p Program) (Files, error) {
 
 	build := buildInfo{Parts: map[string]part{}, LateOps: append([]string{}, p.LateOps...)}
 	build.Program = newPart("stopline.wasm", p.Wasm, p.Draft)
-	if p.Calculator != nil {
-		build.Parts["calculator"] = newPart("calculator.wasm", p.Calculator, p.Draft)
+	if build.Parts["whole"] = build.Program; p.Whole != nil {
+		build.Parts["whole"] = newPart("whole.wasm", p.Whole, p.Draft)
 	}
 	for name, data := range p.Data {
 		build.Parts[name] = newPart(name+".json", data, p.Draft)
 	}
-	page.Program, a.files[licenceFile] = build.Program.PackedPath, []byte(p.Licences)
+	page.Program, page.Whole = build.Program.PackedPath, build.Parts["whole"].PackedPath
+	a.files[licenceFile] = []byte(p.Licences)
 	// The id covers all that a visitor gets, so any change at all makes a new version.
 	build.ID = shortHash([]byte(a.page(page) + a.loader(build, p) + a.read("sw.js") + string(a.files["manifest.json"]) + p.Licences))
 
@@ -104,8 +107,8 @@ func Assemble(root string, p Program) (Files, error) {
 	return a.files, a.err
 }
 
-// oneFile returns the page with everything inside it, under a policy that allows no request. Its frame has
-// a mark in place of each part, which web/loader/parts.js fills in the same way when it is offline.
+// oneFile returns the page with everything inside it, under a policy that allows no request. It has no use for the lean
+// program. Its frame has a mark in place of each part, which web/loader/parts.js fills in the same way when it is offline.
 func (a *assembly) oneFile(page pageFields, styles string, build buildInfo, p Program) (frame, whole string) {
 	build.OneFile = true
 	loader := a.loader(build, p)
@@ -114,13 +117,11 @@ func (a *assembly) oneFile(page pageFields, styles string, build buildInfo, p Pr
 			a.note(fmt.Errorf("the styles and the loader must not contain %q", end))
 		}
 	}
-	parts := maps.Clone(build.Parts)
-	parts["program"] = build.Program
-	page.OneFile, page.Styles, page.Loader, page.Parts = true, styles, loader, slices.Sorted(maps.Keys(parts))
+	page.OneFile, page.Styles, page.Loader, page.Parts = true, styles, loader, slices.Sorted(maps.Keys(build.Parts))
 	page.Policy = fmt.Sprintf("default-src 'none'; script-src 'sha256-%s' 'wasm-unsafe-eval'; style-src 'sha256-%s'; "+
 		"img-src data: blob:; worker-src blob:; base-uri 'none'; form-action 'none'", digest([]byte(loader)), digest([]byte(styles)))
 	var marks []string
-	for name, part := range parts {
+	for name, part := range build.Parts {
 		marks = append(marks, "@@part:"+name+"@@", base64.StdEncoding.EncodeToString(part.packed))
 	}
 	frame = a.page(page)

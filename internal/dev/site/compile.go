@@ -19,14 +19,14 @@ import (
 type Program struct {
 	Version  string   `json:"version"`
 	HTML     string   `json:"html"`    // the prerendered root element
-	LateOps  []string `json:"lateOps"` // the operations that Wasm leaves to Calculator
-	Wasm     []byte   `json:"-"`       // the page, and its worker
+	LateOps  []string `json:"lateOps"` // the operations that Wasm leaves to Whole
+	Wasm     []byte   `json:"-"`       // the lean program, with which a page and its worker start
 	Runtime  string   `json:"-"`       // the toolchain's wasm_exec.js
 	Licences string   `json:"-"`
 
-	// These load when they are first needed. Data is JSON, by the name that browser.Load takes.
-	Calculator []byte            `json:"-"`
-	Data       map[string][]byte `json:"-"`
+	// These load when they are first needed. Whole is nil if Wasm lacks nothing. Data is JSON, by the name that browser.Load takes.
+	Whole []byte            `json:"-"`
+	Data  map[string][]byte `json:"-"`
 
 	// Draft leaves the files uncompressed, which is quicker to build, and to load over loopback.
 	Draft bool `json:"-"`
@@ -66,7 +66,7 @@ func Compile(root string) (Program, error) {
 	if p.Wasm, err = CompileWasm(root, "./wasm", append(flags, "-tags=lean")...); err != nil {
 		return p, err
 	}
-	if p.Calculator, err = CompileWasm(root, "./wasm/late", flags...); err != nil {
+	if p.Whole, err = CompileWasm(root, "./wasm", flags...); err != nil {
 		return p, err
 	}
 	goRoot, err := goCommand(root, nil, "env", "GOROOT")

@@ -47,9 +47,9 @@ func TestCompileIsReproducibleAndCarriesLicences(t *testing.T) {
 	if !bytes.Contains(first.Wasm, []byte("stopline/internal/calc/calc.go")) {
 		t.Error("the program names no source files, so a panic would have no lines")
 	}
-	for _, late := range []string{"stopline/internal/sheet.Read", "clinfun 1.1.5, ph2simon"} {
-		if bytes.Contains(first.Wasm, []byte(late)) || !bytes.Contains(first.Calculator, []byte(late)) {
-			t.Errorf("%q should be in the second program alone", late)
+	for _, late := range []string{"stopline/internal/sheet.Read", "stopline/app/internal/view/monitor", "clinfun 1.1.5, ph2simon"} {
+		if bytes.Contains(first.Wasm, []byte(late)) || !bytes.Contains(first.Whole, []byte(late)) {
+			t.Errorf("%q should be in the whole program alone", late)
 		}
 	}
 	if root, _ := Root(); bytes.Contains(first.Wasm, []byte(root+"/internal")) || bytes.Contains(first.Wasm, []byte("net/http.init")) {

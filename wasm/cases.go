@@ -1,0 +1,5 @@
+//go:build !lean
+
+package main
+
+import _ "stopline/internal/check" // registers the reference cases
