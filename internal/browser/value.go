@@ -1,11 +1,15 @@
 package browser
 
-import "errors"
+import (
+	"errors"
+	"sync"
+)
 
 // host is what web/loader offers to Go: the Host type in web/types.d.ts.
 func host() value { return standIn().get("stoplineHost") }
 
-func global() value { return standIn().get("self") }
+// global is the real global object.
+var global = sync.OnceValue(func() value { return standIn().get("self") })
 
 func document() value { return global().get("document") }
 

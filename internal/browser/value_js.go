@@ -1,6 +1,10 @@
 package browser
 
-import "github.com/hack-pad/safejs"
+import (
+	"sync"
+
+	"github.com/hack-pad/safejs"
+)
 
 // value is a JavaScript value, or the first error on the way to it. A chain of calls therefore
 // needs one check, at its end.
@@ -15,9 +19,13 @@ func standIn() value { return value{js: safejs.Global()} }
 // reflect calls a method of Reflect. A getter or setter that throws, as localStorage does when
 // blocked, would end the program if it were used directly; inside a call it gives an error.
 func (v value) reflect(method string, args ...any) value {
-	js, err := standIn().js.Get("Reflect")
-	return value{js, err}.call(method, append([]any{v}, args...)...)
+	return reflector().call(method, append([]any{v}, args...)...)
 }
+
+var reflector = sync.OnceValue(func() value {
+	js, err := standIn().js.Get("Reflect")
+	return value{js, err}
+})
 
 func (v value) get(name string) value { return v.reflect("get", name) }
 

@@ -20,6 +20,7 @@ async function runGo(module, stoplineHost) {
   });
   const own = {
     stoplineHost,
+    document: self.document, // go-app asks for it at every element.
     location: { href: "app://stopline/" },
     localStorage: noStorage,
     sessionStorage: noStorage,
@@ -31,13 +32,14 @@ async function runGo(module, stoplineHost) {
     path: undefined,
     process: undefined,
   };
-  const standIn = new Proxy(own, {
-    get(target, name) {
-      const value = Reflect.get(name in target ? target : self, name);
+  const inherited = {
+    get(/** @type {object} */ _, /** @type {string} */ name) {
+      const value = Reflect.get(self, name);
       const isMethod = typeof value === "function" && !value.prototype;
       return isMethod ? value.bind(self) : value;
     },
-  });
+  };
+  const standIn = Object.setPrototypeOf(own, new Proxy({}, inherited));
   // Go sends a string with every call. The browser's decoder leaves an object behind for each, of
   // a kind that a worker is slow to collect, so short ones in ASCII do without it.
   class Decoder extends TextDecoder {

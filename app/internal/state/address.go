@@ -16,6 +16,9 @@ const (
 	push
 )
 
+// afterEdit lets the answer reach the screen first, for the browser does much work at each change of the address.
+const afterEdit = 50 * time.Millisecond
+
 // address keeps the browser's address, and with it the history, in step with the inputs.
 type address struct {
 	pending   change
@@ -41,11 +44,12 @@ func (s *Session) writeAddress() {
 		a.pending = settled
 		return
 	}
-	if !s.owner.Mounted() {
+	retry := func() { ui.Later(s.owner, func() {}) }
+	if !s.owner.Mounted() || a.rate.hold(afterEdit-time.Since(a.lastTyped), retry) {
 		return
 	}
 	if fragment := s.LinkTo(s.View).String(); fragment != browser.Fragment() {
-		if !a.rate.allow(a.lastTyped, a.pending == push, func() { ui.Later(s.owner, func() {}) }) {
+		if !a.rate.allow(a.pending == push, retry) {
 			return
 		}
 		if a.pending == push {

@@ -40,6 +40,7 @@ type Session struct {
 
 	owner   ui.Owner
 	form    form
+	reading reading
 	address address
 	queries map[string]any // of features, by name
 	embed   *link.Link     // the link that the wiki's author gave, if the app is embedded
@@ -130,14 +131,14 @@ func (s *Session) take(l link.Link) {
 
 // current returns the plan if it is the answer for the inputs as they now are, and otherwise nil.
 func (s *Session) current() *calc.Result {
-	if req, problems := s.form.request(); len(problems) > 0 || req.Design.Key() != s.asked {
+	if req, problems := s.request(); len(problems) > 0 || req.Design.Key() != s.asked {
 		return nil
 	}
 	return s.Plan.Current()
 }
 
 func (s *Session) asks(d calc.Design) bool {
-	req, problems := s.form.request()
+	req, problems := s.request()
 	return len(problems) == 0 && req.Design.Key() == d.Key()
 }
 
@@ -166,7 +167,7 @@ func (s *Session) redraw() {
 // answered, and returns the design asked for.
 func (s *Session) Calculate() calc.Design {
 	var req calc.DesignRequest
-	if req, s.Problems = s.form.request(); len(s.Problems) > 0 {
+	if req, s.Problems = s.request(); len(s.Problems) > 0 {
 		s.Plan.Drop()
 		s.searched.Drop()
 		s.writeAddress()

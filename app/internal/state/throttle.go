@@ -14,27 +14,26 @@ type throttle struct {
 	cancel func()    // ends the wait for a retry
 }
 
-const (
-	burst = 30 * time.Second
-	// afterEdit lets the answer reach the screen first, for the browser does much work at each change.
-	afterEdit = 50 * time.Millisecond
-)
+const burst = 30 * time.Second
 
-// allow reports whether to go ahead, given the time of the last edit. If not, it calls retry when
-// it is worth asking again. A new step of the history never waits its turn, or Back would skip it.
-func (t *throttle) allow(edited time.Time, step bool, retry func()) bool {
+// allow reports whether to go ahead. If not, it calls retry when it is worth asking again.
+// A new step of the history never waits its turn, or Back would skip it.
+func (t *throttle) allow(step bool, retry func()) bool {
 	debt := min(max(time.Until(t.repaid), 0), burst+time.Second)
-	wait := afterEdit - time.Since(edited)
-	if !step {
-		wait = max(wait, debt-burst)
+	if !step && t.hold(debt-burst, retry) {
+		return false
 	}
+	t.repaid = time.Now().Add(debt + time.Second)
+	return true
+}
+
+// hold reports whether there is any time to wait, and if so calls retry after it. It replaces an earlier wait.
+func (t *throttle) hold(wait time.Duration, retry func()) bool {
 	if t.cancel != nil {
 		t.cancel()
 	}
 	if wait > 0 {
 		t.cancel = browser.Delay(wait+time.Millisecond, retry)
-		return false
 	}
-	t.repaid = time.Now().Add(debt + time.Second)
-	return true
+	return wait > 0
 }

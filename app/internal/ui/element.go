@@ -61,41 +61,19 @@ var simulated func(children []Node)
 // ones would add its own hundred methods to the download.
 func E(selector string, parts ...any) Node {
 	activity++
-	selector, classes, _ := strings.Cut(selector, ".")
-	tag, id, _ := strings.Cut(selector, "#")
-	attrs := []Attr{If(id != "", "id", id), If(classes != "", "class", strings.ReplaceAll(classes, ".", " "))}
-	var children []Node
-	var events []Listener
-	for _, part := range parts {
-		switch p := part.(type) {
-		case Attr:
-			attrs = append(attrs, p)
-		case Listener:
-			events = append(events, p)
-		case string:
-			children = append(children, goapp.Text(p))
-		case report.Rich:
-			children = append(children, goapp.Raw("<span>"+keepPhrases(p.HTML())+"</span>"))
-		case Node:
-			children = append(children, p)
-		case []Node:
-			children = append(children, p...)
-		}
-	}
+	el := newElement(selector, parts)
 	if goapp.IsServer {
 		if simulated == nil {
-			return prerendered(tag, attrs, children)
+			return el.markup()
 		}
-		simulated(children)
+		simulated(el.children)
 	}
-	e := goapp.Elem(tag).Body(children...)
-	for _, a := range attrs {
-		if a.Name != "" {
-			e.Attr(a.Name, a.Value)
-		}
+	e := goapp.Elem(el.tag).Body(el.children...)
+	for _, a := range el.attrs {
+		e.Attr(a.Name, a.Value)
 	}
-	for _, l := range events {
-		key := id + " " + l.event
+	for _, l := range el.listeners {
+		key := el.id + " " + l.event
 		listeners[key] = l.handle
 		e.On(l.event, func(_ goapp.Context, event goapp.Event) {
 			activity++
@@ -104,6 +82,48 @@ func E(selector string, parts ...any) Node {
 		}, key)
 	}
 	return e
+}
+
+// Static is E for words and figures alone. The browser makes it from HTML in one call, where E takes several for each
+// element, and makes it afresh when any of it changes. So it holds no listener, component or E, and nothing that takes the focus.
+func Static(selector string, parts ...any) Node { return newElement(selector, parts).markup() }
+
+// element is a selector and its parts, sorted by kind.
+type element struct {
+	tag, id   string
+	attrs     []Attr
+	listeners []Listener
+	children  []Node
+}
+
+func newElement(selector string, parts []any) (el element) {
+	selector, classes, _ := strings.Cut(selector, ".")
+	el.tag, el.id, _ = strings.Cut(selector, "#")
+	el.add(If(el.id != "", "id", el.id))
+	el.add(If(classes != "", "class", strings.ReplaceAll(classes, ".", " ")))
+	for _, part := range parts {
+		switch p := part.(type) {
+		case Attr:
+			el.add(p)
+		case Listener:
+			el.listeners = append(el.listeners, p)
+		case string:
+			el.children = append(el.children, goapp.Text(p))
+		case report.Rich:
+			el.children = append(el.children, goapp.Raw("<span>"+keepPhrases(p.HTML())+"</span>"))
+		case Node:
+			el.children = append(el.children, p)
+		case []Node:
+			el.children = append(el.children, p...)
+		}
+	}
+	return el
+}
+
+func (el *element) add(a Attr) {
+	if a.Name != "" {
+		el.attrs = append(el.attrs, a)
+	}
 }
 
 // keepPhrases wraps each stressed phrase with the punctuation that touches it, so that a style can
@@ -123,16 +143,16 @@ func keepPhrases(markup string) string {
 	}
 }
 
-// prerendered writes an element's HTML itself. go-app's writer puts attributes in
+// markup writes an element's HTML itself. go-app's writer puts attributes in
 // random order, quotes them as Go strings, and adds spaces between children.
-func prerendered(tag string, attrs []Attr, children []Node) Node {
+func (el element) markup() Node {
 	var b strings.Builder
-	b.WriteString("<" + tag)
+	b.WriteString("<" + el.tag)
 	class := ""
-	for _, a := range attrs {
+	for _, a := range el.attrs {
 		if a.Name == "class" {
 			class += " " + a.Value
-		} else if a.Name != "" {
+		} else {
 			b.WriteString(" " + a.Name + `="` + html.EscapeString(a.Value) + `"`)
 		}
 	}
@@ -140,11 +160,11 @@ func prerendered(tag string, attrs []Attr, children []Node) Node {
 		b.WriteString(` class="` + html.EscapeString(class[1:]) + `"`)
 	}
 	b.WriteString(">")
-	for _, child := range goapp.FilterUIElems(children...) {
+	for _, child := range goapp.FilterUIElems(el.children...) {
 		goapp.PrintHTML(&b, child)
 	}
-	if tag != "input" && tag != "img" {
-		b.WriteString("</" + tag + ">")
+	if el.tag != "input" && el.tag != "img" {
+		b.WriteString("</" + el.tag + ">")
 	}
 	return goapp.Raw(b.String())
 }

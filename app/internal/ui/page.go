@@ -127,9 +127,9 @@ func StatsWith(tool Node, stats ...Stat) Node {
 		if s.Help != "" {
 			terms = append(terms, s.Label, s.Help)
 		}
-		return E("div", E("dt", s.Label), E("dd", E("b#"+s.ID, s.Value), E("span", s.Note)))
+		return Static("div", Static("dt", s.Label), Static("dd", Static("b#"+s.ID, s.Value), Static("span", s.Note)))
 	})
-	return E("div.figures", E("dl.stats", figures), E("div.under-figures",
+	return E("div.figures", Static("dl.stats", figures), E("div.under-figures",
 		When(terms != nil, func() Node { return E("details", E("summary", "What these mean"), Terms(terms...)) }),
 		tool))
 }
@@ -138,9 +138,9 @@ func StatsWith(tool Node, stats ...Stat) Node {
 func Terms(pairs ...string) Node {
 	var items []Node
 	for i := 0; i+1 < len(pairs); i += 2 {
-		items = append(items, E("dt", pairs[i]), E("dd", pairs[i+1]))
+		items = append(items, Static("dt", pairs[i]), Static("dd", pairs[i+1]))
 	}
-	return E("dl.terms", items)
+	return Static("dl.terms", items)
 }
 
 // Focus moves the focus to an element, once the page has been drawn again.
