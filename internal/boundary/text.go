@@ -99,11 +99,16 @@ func FormatPatients(patients []int) string {
 	return strings.Join(parts, ",")
 }
 
+var (
+	plainList   = strings.NewReplacer("–", "-", "to", "-", "and", " ", ",", " ", ";", " ")
+	tightRanges = strings.NewReplacer(" - ", "-", " -", "-", "- ", "-")
+)
+
 // ParsePatients reads rising patient counts as a link writes them or a person types them,
 // such as "10, 15 and 20 to 24". It refuses at the named field.
 func ParsePatients(limit int, field, text string) ([]int, error) {
-	text = strings.NewReplacer("–", "-", "to", "-", "and", " ", ",", " ", ";", " ").Replace(number.Tidy(text))
-	text = strings.NewReplacer(" - ", "-", " -", "-", "- ", "-").Replace(strings.Join(strings.Fields(text), " "))
+	text = plainList.Replace(number.Tidy(text))
+	text = tightRanges.Replace(strings.Join(strings.Fields(text), " "))
 	var patients []int
 	for part := range strings.FieldsSeq(text) {
 		from, to, isRange := strings.Cut(part, "-")

@@ -20,7 +20,7 @@ type AffordRequest struct {
 // Op implements Request.
 func (AffordRequest) Op() Op[Affordable] { return "afford" }
 
-func init() { RegisterLate(runAfford) }
+func init() { register(runAfford) }
 
 // AffordLevel is the level of a budget's interval.
 const AffordLevel = 0.95

@@ -26,8 +26,8 @@ type Assurance struct {
 }
 
 func init() {
-	RegisterLate(runAssurance)
-	RegisterLate(runSaferNull)
+	register(runAssurance)
+	register(runSaferNull)
 }
 
 func runAssurance(req AssuranceRequest, progress design.Progress) (*Assurance, error) {

@@ -1,5 +1,7 @@
 package state
 
+import "stopline/internal/boundary"
+
 // Snapshot is a session as plain data, with which the whole program goes on where the lean one ended.
 // It leaves out what is worked out again from the inputs, and a frame's link, since a frame is never handed over.
 type Snapshot struct {
@@ -13,7 +15,7 @@ type Snapshot struct {
 	PinInputs            string
 	Picked               bool
 	Aside                [][3]string // family, setting and text
-	Table                string      // as a link's draft
+	Table                boundary.Typed
 	TableGiven           bool
 
 	Pending  change
@@ -28,7 +30,7 @@ func (s *Session) Snapshot() Snapshot {
 		Chosen: s.Chosen, ByHand: s.ByHand, ExampleTrial: s.ExampleTrial,
 		Texts: f.texts, Own: f.own, AutomaticPauses: f.automaticPauses,
 		PinTexts: f.pin.texts, PinInputs: f.pin.inputs, Picked: f.pin.picked,
-		Table: writeDraft(f.table.typed), TableGiven: f.table.given,
+		Table: f.table.typed, TableGiven: f.table.given,
 		Pending: s.address.pending, LastEdit: s.address.lastEdit,
 	}
 	for key, text := range f.aside {
@@ -44,8 +46,10 @@ func (s *Session) Resume(snap Snapshot) {
 	s.address = address{pending: snap.Pending, lastEdit: snap.LastEdit}
 
 	f := newForm()
-	f.setTable(readDraft(snap.Table))
-	f.table.given = snap.TableGiven
+	if snap.Table.Rows != nil {
+		f.setTable(snap.Table)
+		f.table.given = snap.TableGiven
+	}
 	f.texts, f.own, f.automaticPauses = snap.Texts, snap.Own, snap.AutomaticPauses
 	f.pin = pin{texts: snap.PinTexts, inputs: snap.PinInputs, picked: snap.Picked}
 	for _, aside := range snap.Aside {

@@ -12,9 +12,9 @@ import (
 	"stopline/internal/dev/testenv"
 )
 
-func isLateProgram(path string) bool { return strings.Contains(path, "assets/calculator-") }
+func isWholeProgram(path string) bool { return strings.Contains(path, "assets/whole-") }
 
-// askLate is a request that only the second program answers: a list of two patients, in base64.
+// askLate is a request that only the whole program answers: a list of two patients, in base64.
 const askLate = `stopline.run({op: "import", name: "a.csv", base64: btoa("id,response\nA,PR\nB,PD\n")})`
 
 func readsTables(p *Page) {
@@ -32,10 +32,10 @@ func TestCheckThisCopyAfterAFailedDownload(t *testing.T) {
 		t.Errorf("a first answer should need only the page's program: %v", paths)
 	}
 	s.Intercept(func(w http.ResponseWriter, r *http.Request) bool {
-		if isLateProgram(r.URL.Path) {
+		if isWholeProgram(r.URL.Path) {
 			_, _ = w.Write([]byte("<html>Log in"))
 		}
-		return isLateProgram(r.URL.Path)
+		return isWholeProgram(r.URL.Path)
 	})
 	p.holds(askLate + `.then((r) => r.error.message.includes("could not be downloaded"))`)
 	calculates(p)

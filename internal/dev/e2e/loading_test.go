@@ -16,7 +16,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 )
 
-// isProgram reports whether a path is that of the page's own WebAssembly.
+// isProgram reports whether a path is that of the lean program, with which a page starts.
 func isProgram(path string) bool {
 	return strings.Contains(path, "assets/stopline-") && strings.HasSuffix(path, ".wasm.gz")
 }

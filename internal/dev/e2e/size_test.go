@@ -9,7 +9,7 @@ func TestDownloadBeforeFirstAnswerIsWithinLimit(t *testing.T) {
 	if os.Getenv("STOPLINE_DIST") == "" {
 		t.Skip("a draft is not compressed")
 	}
-	const limit = 3_500_000 // This stops it growing. The target, which it misses, is 3.0 MB.
+	const limit = 3_000_000
 	if size := Dist(t).Sizes().FirstAnswer; size > limit {
 		t.Errorf("a first answer needs %d bytes, and the limit is %d: see docs/performance.md", size, limit)
 	}
