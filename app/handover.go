@@ -83,6 +83,7 @@ func (r *root) resume() bool {
 		return false
 	}
 	r.session.Resume(handed.Session)
+	r.session.Analysis() // Any counts now belong with the open trial, and go when another is opened.
 	if fragment := browser.Fragment(); fragment != handed.Fragment {
 		r.session.Follow(fragment)
 	}

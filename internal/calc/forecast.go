@@ -36,7 +36,6 @@ type DatedPatient struct {
 // Op implements Request.
 func (ForecastRequest) Op() Op[Forecast] { return "forecast" }
 
-// It is not a late operation: Monitor's first answer has it, and printing cannot wait for a download.
 func init() { RegisterLate(runForecast) }
 
 // Forecast answers a ForecastRequest. Its lists of days count from the cut-off, and are for the chances 10%, 50% and 90%.

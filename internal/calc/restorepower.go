@@ -17,7 +17,7 @@ type RestorePowerRequest struct {
 // Op implements Request.
 func (RestorePowerRequest) Op() Op[Result] { return "restorePower" }
 
-func init() { RegisterLate(runRestorePower) }
+func init() { register(runRestorePower) }
 
 // powerSearch looks for such a design among those of at most limit patients.
 type powerSearch struct {

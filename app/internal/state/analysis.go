@@ -127,16 +127,19 @@ func (s *Session) rewriteAddress() {
 
 // Analysis returns the inputs of the Analyse view.
 func (s *Session) Analysis() Analysis {
-	if s.Embedded() { // a frame never reads patients
-		a := s.form.analysis()
-		a.Texts[trialParam], a.Trials = "", s.Trials
-		return a
+	readsTrials := !calc.Lean && !s.Embedded() // a frame never reads patients, and the lean program keeps none
+	if readsTrials {
+		s.followStudy()
 	}
-	s.followStudy()
-	shelf, a := s.Trials.Shelf(), s.form.analysis()
-	a.Trials = s.Trials
-	if s.form.texts[enteredWith] = shelf.Open.ID; a.Texts[trialParam] == shelf.Open.ID {
-		a.Study, a.Cohort = &shelf.Open, shelf.Cohort()
+	a := s.form.analysis()
+	if a.Trials = s.Trials; s.Embedded() {
+		a.Texts[trialParam] = ""
+	}
+	if readsTrials {
+		shelf := s.Trials.Shelf()
+		if s.form.texts[enteredWith] = shelf.Open.ID; a.Texts[trialParam] == shelf.Open.ID {
+			a.Study, a.Cohort = &shelf.Open, shelf.Cohort()
+		}
 	}
 	return a
 }

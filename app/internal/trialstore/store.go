@@ -8,6 +8,7 @@ import (
 
 	"stopline/app/internal/ui"
 	"stopline/internal/browser"
+	"stopline/internal/calc"
 	"stopline/internal/trial"
 )
 
@@ -31,8 +32,11 @@ func New(local, tab trial.Storage) *Store {
 }
 
 // Shelf returns the studies, with the open one and its cohort on show. They are read when first
-// needed, which never happens in an embedded frame.
+// needed, which never happens in an embedded frame. The lean program runs only where there are none.
 func (s *Store) Shelf() *trial.Shelf {
+	if calc.Lean {
+		return &trial.Shelf{}
+	}
 	if s.shelf == nil {
 		s.shelf = trial.NewShelf(s.local, s.Tab)
 		browser.OnStorage(s.storageChanged)
