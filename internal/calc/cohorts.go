@@ -3,6 +3,8 @@ package calc
 import (
 	"errors"
 	"fmt"
+	"strconv"
+	"strings"
 
 	"stopline/core/cohort"
 	"stopline/core/design"
@@ -43,11 +45,34 @@ func (c *Cohorts) Of(i int) *Result { return c.Distinct[c.Index[i]] }
 // WorstTypeIError returns a design's type I error if every non-binding stop for futility is overruled.
 func (r *Result) WorstTypeIError() float64 { return max(r.Size, r.SizeWithoutFutility) }
 
-// CohortField is the field of a refusal that concerns one cohort's design.
-func CohortField(i int, field string) string { return fmt.Sprintf("designs[%d].%s", i, field) }
+// CohortRefusal is a refusal of one cohort's design.
+type CohortRefusal struct {
+	Cohort int // its place in the request
+	Error      // as the design alone would be refused
+}
 
-// CohortPrefix starts the message of such a refusal.
-func CohortPrefix(i int) string { return fmt.Sprintf("Cohort %d: ", i+1) }
+func (r CohortRefusal) prefixes() (field, message string) {
+	return fmt.Sprintf("designs[%d].", r.Cohort), fmt.Sprintf("Cohort %d: ", r.Cohort+1)
+}
+
+// OfStudy returns it as a refusal of the whole request, which names the cohort in its field and its message.
+func (r CohortRefusal) OfStudy() *Error {
+	field, message := r.prefixes()
+	return &Error{Field: field + r.Field, Message: message + r.Message}
+}
+
+// RefusedCohort undoes OfStudy. It reports false for a refusal that concerns no one cohort.
+func RefusedCohort(e *Error) (CohortRefusal, bool) {
+	place, field, found := strings.Cut(strings.TrimPrefix(e.Field, "designs["), "].")
+	i, err := strconv.Atoi(place)
+	if !found || err != nil {
+		return CohortRefusal{}, false
+	}
+	r := CohortRefusal{Cohort: i}
+	_, message := r.prefixes()
+	r.Field, r.Message = field, strings.TrimPrefix(e.Message, message)
+	return r, true
+}
 
 func runCohorts(req CohortsRequest, progress design.Progress) (*Cohorts, error) {
 	switch k := len(req.Designs); {
@@ -92,7 +117,7 @@ func (c *Cohorts) add(r *Result) {
 // inCohort says which cohort a refusal is about.
 func inCohort(i int, err error) error {
 	if e, refused := errors.AsType[*Error](err); refused {
-		return design.Refuse(CohortField(i, e.Field), "%s", CohortPrefix(i)+e.Message)
+		return CohortRefusal{i, *e}.OfStudy()
 	}
 	return err
 }

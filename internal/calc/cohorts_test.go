@@ -61,3 +61,18 @@ func TestCohortsAreRefusedWithTheCause(t *testing.T) {
 		}
 	}
 }
+
+func TestARefusalLeadsBackToItsCohort(t *testing.T) {
+	t.Parallel()
+	wrong := family.Example()
+	wrong.P1 = 0.05
+	_, alone := Ask(DesignRequest{Design: wrong})
+	_, refused := Ask(CohortsRequest{Designs: append(slices.Repeat([]Design{family.Example()}, 11), wrong)})
+	if got, ok := RefusedCohort(refused); !ok || got != (CohortRefusal{11, *alone}) {
+		t.Errorf("%+v is taken for %+v", refused, got)
+	}
+	_, refused = Ask(CohortsRequest{})
+	if got, ok := RefusedCohort(refused); ok {
+		t.Errorf("%+v is taken for %+v", refused, got)
+	}
+}

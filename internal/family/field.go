@@ -104,6 +104,19 @@ func (f Field) ReadRate(text string) (float64, error) {
 	return number.Rate(text)
 }
 
+// AsTyped turns the field's text in a link into what a person would type. A proportion becomes a percentage,
+// but for alpha, which is a decimal by custom. Any other text stays as it is.
+func (f Field) AsTyped(linked string) string {
+	rate, ok := number.Decimal(linked, 0)
+	switch {
+	case !ok || f.Kind != Rate:
+		return linked
+	case f.Name == Alpha.Name && rate < 1:
+		return number.Plain(rate)
+	}
+	return number.Percent(rate)
+}
+
 // checkChoice refuses a value that a Choice does not offer.
 func (f Field) checkChoice(value string) error {
 	values := make([]string, len(f.Options))

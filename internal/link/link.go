@@ -3,6 +3,7 @@
 package link
 
 import (
+	"cmp"
 	"net/url"
 	"slices"
 	"strings"
@@ -72,6 +73,21 @@ func To(view string, d family.Design) Link {
 		}
 	}
 	return l
+}
+
+// ReadDesign reads a design as To wrote it. The error names the first field that cannot be read.
+func (l Link) ReadDesign() (family.Design, error) {
+	var d family.Design
+	d.Family, _ = l.Get("family")
+	for _, f := range d.Fields() {
+		if text, given := l.Get(f.Name); given {
+			if err := d.Set(f, f.AsTyped(text)); err != nil {
+				return d, err
+			}
+		}
+	}
+	d.Family = cmp.Or(d.Family, d.About().ID)
+	return d, nil
 }
 
 // Get returns a parameter's first value, and whether the link has it.

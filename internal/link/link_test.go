@@ -51,3 +51,18 @@ func FuzzValuesSurvive(f *testing.F) {
 		}
 	})
 }
+
+func TestReadsTheDesignThatItWrote(t *testing.T) {
+	for _, fragment := range []string{
+		"/design?p0=0.005&p1=0.35&alpha=0.00421074&power=0.8&threshold=6&maxN=22",
+		"/design?p0=0.13&p1=0.35&alpha=0.025&power=0.8&family=simon&n1=8&r1=1&maxN=30&r=6&p0From.responders=12&p0From.n=110&dropout=0.1",
+	} {
+		d, err := Parse(fragment).ReadDesign()
+		if got := To(Design, d).String(); err != nil || got != fragment {
+			t.Errorf("%s is read as %s: %v", fragment, got, err)
+		}
+	}
+	if _, err := Parse("?p0=0.1&p1=many").ReadDesign(); err == nil || !strings.Contains(err.Error(), "many") {
+		t.Errorf("a rate that is no number gives %v", err)
+	}
+}

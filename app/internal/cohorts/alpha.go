@@ -37,7 +37,7 @@ func heldAlpha(s *state.Session) float64 {
 // holdOffer says what it costs in patients to hold the family-wise error at alpha, with the button that does so or undoes it.
 func holdOffer(s *state.Session, plan report.StudyPlan) ui.Node {
 	held, limit := plan.FamilyAlpha > 0, plan.Alpha()
-	q := state.Query[calc.Cohorts](s, "cohorts at another alpha")
+	q := state.Query[calc.Cohorts](s, offerQuery)
 	if !held && plan.FamilyWise <= limit {
 		q.Drop()
 		return ui.Nothing()
@@ -46,8 +46,7 @@ func holdOffer(s *state.Session, plan report.StudyPlan) ui.Node {
 	if held {
 		texts = map[string]string{family.Alpha.Name: number.Plain(limit), familyAlpha: ""}
 	}
-	req, _ := request(s, entries(s), texts)
-	q.AskSoon(s.Owner(), req)
+	refused := ask(s, offerQuery, texts, q.AskSoon)
 	other, apply := q.Current(), func() { s.Edit(texts) }
 	switch {
 	case held:
@@ -56,8 +55,8 @@ func holdOffer(s *state.Session, plan report.StudyPlan) ui.Node {
 			text += report.Richf(" That costs %s.", cost(plan.Cohorts, other))
 		}
 		return ui.Notice(ui.Info, text, ui.Button("#hold-alpha", "Test each at "+number.Plain(limit)+" instead", apply))
-	case q.Err != nil:
-		return ui.Notice(ui.Info, "That chance cannot be held at "+number.Percent(limit)+". "+q.Err.Message)
+	case refused != nil:
+		return ui.Notice(ui.Info, "That chance cannot be held at "+number.Percent(limit)+". "+refused.Message)
 	case other == nil:
 		return ui.Notice(ui.Info, "Working out what it would cost to hold that chance at "+number.Percent(limit)+"…")
 	case other.FamilyWise > limit:

@@ -47,6 +47,14 @@ func (p Planned) at(field string) string {
 	return p.atField
 }
 
+// atOwn is at, for an input of the cohort at a place.
+func (p Planned) atOwn(cohort int, field string) string {
+	if r := p.ofCohort; r != nil && r.Cohort == cohort && r.Field == field {
+		return r.Message
+	}
+	return ""
+}
+
 func inputs(s *state.Session) ui.Node {
 	list, p := entries(s), Plan(s)
 	note := "One name on each line. They share the design on show."
@@ -92,11 +100,11 @@ var ownFields = []family.Field{
 func ownInputs(s *state.Session, list []entry, p Planned) ui.Node {
 	shown := slices.Index(namesOf(list), s.Text(editedParam))
 	options := []ui.Option{{Label: "Choose a cohort"}}
-	for i, e := range list {
+	for _, e := range list {
 		options = append(options, ui.Option{Value: e.name, Label: e.name})
-		if shown < 0 && strings.HasPrefix(p.field, calc.CohortField(i, "")) {
-			shown = i
-		}
+	}
+	if shown < 0 && p.ofCohort != nil {
+		shown = p.ofCohort.Cohort
 	}
 	chosen := options[shown+1].Value
 	setOwn := func(own link.Link) {
@@ -114,7 +122,7 @@ func ownInputs(s *state.Session, list []entry, p Planned) ui.Node {
 				if f.Kind == family.Rate {
 					f.Placeholder = s.Text(f.Name)
 				}
-				return input("cohort-"+f.Name, f, e.text(f.FieldID), p.at(calc.CohortField(shown, f.Name)),
+				return input("cohort-"+f.Name, f, e.text(f.FieldID), p.atOwn(shown, f.Name),
 					func(text string) { setOwn(entries(s)[shown].own.With(f.Name, text)) })
 			}))
 		}),

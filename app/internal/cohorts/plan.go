@@ -1,16 +1,23 @@
 package cohorts
 
 import (
+	"errors"
 	"maps"
 	"strings"
 
 	"stopline/app/internal/state"
+	"stopline/app/internal/ui"
 	"stopline/internal/calc"
 	"stopline/internal/family"
-	"stopline/internal/link"
 	"stopline/internal/number"
 	"stopline/internal/report"
 	"stopline/internal/trial"
+)
+
+// The names of the queries.
+const (
+	studyQuery = "cohorts"
+	offerQuery = "cohorts at another alpha"
 )
 
 // Planned is the study that the inputs give.
@@ -20,8 +27,10 @@ type Planned struct {
 	Busy bool
 	// Problem says why a list of cohorts gives no plan. It may hold the user's text.
 	Problem string
-	// field is the input at fault, as calc.CohortField or a link names it.
+	// field is the input at fault, as a link names it, and atField is the message for it.
 	field, atField string
+	// ofCohort is the problem, if it lies in one cohort's own inputs.
+	ofCohort *calc.CohortRefusal
 }
 
 // Wanted reports whether the inputs list several cohorts, whether or not they give a plan.
@@ -29,7 +38,7 @@ func (p Planned) Wanted() bool { return p.StudyPlan != nil || p.Busy || p.Proble
 
 // Plan asks for the study of the inputs. Call it at each drawing: the session's owner is drawn again with the answer.
 func Plan(s *state.Session) Planned {
-	list, q := entries(s), state.Query[calc.Cohorts](s, "cohorts")
+	list, q := entries(s), state.Query[calc.Cohorts](s, studyQuery)
 	if len(list) < 2 {
 		q.Drop()
 		return Planned{}
@@ -42,12 +51,7 @@ func Plan(s *state.Session) Planned {
 		q.Drop()
 		return Planned{Busy: s.Plan.Busy}
 	}
-	req, refused := request(s, list, nil)
-	if refused == nil {
-		q.Ask(s.Owner(), req)
-		refused = q.Err
-	}
-	if refused != nil {
+	if refused := ask(s, studyQuery, nil, q.Ask); refused != nil {
 		return refusal(list, refused)
 	}
 	if q.Value == nil || len(q.Value.Index) != len(list) {
@@ -61,34 +65,50 @@ func Plan(s *state.Session) Planned {
 	return Planned{StudyPlan: plan, Busy: busy || q.Busy || s.Plan.Busy}
 }
 
+// ask puts the study to the named query, with some of the shared inputs typed otherwise, and returns any refusal.
+// A hundred cohorts make a long request, so one that has its answer is not made again.
+func ask(s *state.Session, query string, otherwise map[string]string, put func(ui.Owner, calc.Request[calc.Cohorts])) *calc.Error {
+	q := state.Query[calc.Cohorts](s, query)
+	made, fresh := state.Memo(s, query+" request", otherwise, func() question { return request(s, otherwise) })
+	if made.refused != nil {
+		q.Drop()
+		return made.refused
+	}
+	if answered := q.Current() != nil || q.Err != nil; fresh || !answered {
+		put(s.Owner(), made.request)
+	}
+	return q.Err
+}
+
 // refusal names the cohort that a message is about.
 func refusal(list []entry, refused *calc.Error) Planned {
-	for i, e := range list {
-		if strings.HasPrefix(refused.Field, calc.CohortField(i, "")) {
-			message := strings.TrimPrefix(refused.Message, calc.CohortPrefix(i))
-			return Planned{Problem: "The cohort " + number.Quote(e.name) + ": " + message, field: refused.Field, atField: message}
-		}
+	if r, ok := calc.RefusedCohort(refused); ok && r.Cohort < len(list) {
+		return Planned{Problem: "The cohort " + number.Quote(list[r.Cohort].name) + ": " + r.Message, ofCohort: &r}
 	}
 	return Planned{Problem: refused.Message, field: namesParam, atField: refused.Message}
 }
 
-// request gives each cohort its design, with some of the shared inputs typed otherwise.
-func request(s *state.Session, list []entry, otherwise map[string]string) (calc.CohortsRequest, *calc.Error) {
+// question is a request, or why the inputs make none.
+type question struct {
+	request calc.CohortsRequest
+	refused *calc.Error
+}
+
+// request gives each cohort its design.
+func request(s *state.Session, otherwise map[string]string) question {
 	req := calc.CohortsRequest{Complete: true}
 	shared, _ := s.Trying(otherwise)
-	for i, e := range list {
-		d, problems := shared, map[string]string(nil)
+	for i, e := range entries(s) {
+		d, refused := shared, (*calc.Error)(nil)
 		if len(e.own.Params) > 0 {
-			d, problems = e.design(s, otherwise)
+			d, refused = e.design(s, otherwise)
 		}
-		for _, field := range d.Fields() {
-			if problem := problems[field.Name]; problem != "" {
-				return req, &calc.Error{Field: calc.CohortField(i, field.Name), Message: problem}
-			}
+		if refused != nil {
+			return question{refused: calc.CohortRefusal{Cohort: i, Error: *refused}.OfStudy()}
 		}
 		req.Designs = append(req.Designs, d)
 	}
-	return req, nil
+	return question{request: req}
 }
 
 func (e entry) text(field family.FieldID) string {
@@ -103,9 +123,11 @@ func (e entry) whole() bool {
 }
 
 // design returns what the shared inputs would give with the cohort's own rates, or else with its own boundary.
-func (e entry) design(s *state.Session, otherwise map[string]string) (calc.Design, map[string]string) {
+func (e entry) design(s *state.Session, otherwise map[string]string) (calc.Design, *calc.Error) {
 	if e.whole() {
-		return readDesign(e.own)
+		d, err := e.own.ReadDesign()
+		refused, _ := errors.AsType[*calc.Error](err)
+		return d, refused
 	}
 	texts := map[string]string{}
 	maps.Copy(texts, otherwise)
@@ -117,26 +139,18 @@ func (e entry) design(s *state.Session, otherwise map[string]string) (calc.Desig
 	d, problems := s.Trying(texts)
 	efficacy, futility := strings.TrimSpace(e.text(family.Efficacy.FieldID)), strings.TrimSpace(e.text(family.Futility.FieldID))
 	if efficacy == "" && futility == "" {
-		return d, problems
+		return d, firstProblem(d, problems)
 	}
 	typed := calc.Design{Family: family.OwnBoundary().About().ID, Goal: d.Goal}.WithCommon(d).Without(family.PauseAt)
-	return typed.With(family.Efficacy.To(efficacy), family.Futility.To(futility), family.Binding.To(!d.NonBinding())), problems
+	typed = typed.With(family.Efficacy.To(efficacy), family.Futility.To(futility), family.Binding.To(!d.NonBinding()))
+	return typed, firstProblem(typed, problems)
 }
 
-// readDesign reads a design as link.To wrote it.
-func readDesign(l link.Link) (d calc.Design, problems map[string]string) {
-	problems = map[string]string{}
-	d.Family, _ = l.Get("family")
+func firstProblem(d calc.Design, problems map[string]string) *calc.Error {
 	for _, field := range d.Fields() {
-		text, given := l.Get(field.Name)
-		if rate, ok := number.Decimal(text, 0); ok && field.Kind == family.Rate {
-			text = number.Percent(rate)
-		}
-		if err := d.Set(field, text); given && err != nil {
-			problems[field.Name] = err.Error()
-		} else if !given {
-			d = d.Without(field)
+		if problem := problems[field.Name]; problem != "" {
+			return &calc.Error{Field: field.Name, Message: problem}
 		}
 	}
-	return d, problems
+	return nil
 }

@@ -10,7 +10,6 @@ import (
 	"stopline/app/internal/ui"
 	"stopline/internal/calc"
 	"stopline/internal/family"
-	"stopline/internal/number"
 	"stopline/internal/report"
 	"stopline/internal/trial"
 )
@@ -33,10 +32,7 @@ func pooledTexts(p *trial.PooledSafety) map[string]string {
 	for _, f := range family.SafetyFields {
 		text := ""
 		if p != nil {
-			text = p.Rule.Text(f)
-		}
-		if rate, ok := number.Decimal(text, 0); ok && f.Kind == family.Rate {
-			text = number.Percent(rate)
+			text = f.AsTyped(p.Rule.Text(f))
 		}
 		texts[pooledName(f.FieldID)] = text
 	}

@@ -80,19 +80,11 @@ func keyboard(kind family.Kind) string {
 	}
 }
 
-// used gives a field's value as a person would type it.
-func used(f family.Field, d family.Design) string {
-	if rate, ok := number.Decimal(d.Text(f), 0); ok && f.Kind == family.Rate {
-		return number.Percent(rate)
-	}
-	return strings.ReplaceAll(d.Text(f), ",", ", ")
-}
-
 // reading says how a field was read, or what was taken for an empty one.
 func (p *Panel) reading(f family.Field) string {
 	text := p.Text(f.Name)
 	if plan := p.Plan.Current(); text == "" && f.Optional && plan != nil && plan.Design.Has(f) {
-		return "Using " + used(f, plan.Design)
+		return "Using " + strings.ReplaceAll(f.AsTyped(plan.Design.Text(f)), ",", ", ")
 	}
 	if v, err := f.ReadRate(text); err == nil && f.Kind == family.Rate {
 		return rateReading(f, strings.TrimSpace(text), v)

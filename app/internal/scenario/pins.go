@@ -69,22 +69,6 @@ func (p pin) title() string {
 
 func (p pin) link() link.Link { return link.Parse("/" + link.Design + "?" + p.query) }
 
-// design reads the scenario's link. What it cannot read is left out, for the calculator to refuse.
-func (p pin) design() (calc.Design, error) {
-	l := p.link()
-	var d calc.Design
-	d.Family, _ = l.Get("family")
-	for _, f := range d.Fields() {
-		if text, given := l.Get(f.Name); given {
-			if err := d.Set(f, text); err != nil {
-				return d, err
-			}
-		}
-	}
-	d.Family = cmp.Or(d.Family, d.About().ID)
-	return d, nil
-}
-
 // isShared reports whether a parameter belongs to all the scenarios, and so to none of them.
 func isShared(p link.Param) bool {
 	return strings.HasPrefix(p.Name, "scenario") || p.Name == state.Title
@@ -105,7 +89,7 @@ func (p pin) showLink(present link.Link) string {
 // pinnedAt returns where a design is in a list, or -1.
 func pinnedAt(list []pin, d calc.Design) int {
 	return slices.IndexFunc(list, func(p pin) bool {
-		other, err := p.design()
+		other, err := p.link().ReadDesign()
 		return err == nil && other.Key() == d.Key()
 	})
 }
@@ -150,7 +134,7 @@ func Ask(s *state.Session) Set {
 			q.Drop()
 			continue
 		}
-		d, err := list[i].design()
+		d, err := list[i].link().ReadDesign()
 		if err != nil {
 			set.broken = append(set.broken, broken{list[i], err.Error()})
 			continue

@@ -3,6 +3,7 @@ package state
 import (
 	"errors"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 
@@ -27,6 +28,12 @@ func newForm() form { return form{texts: map[string]string{}, aside: map[[2]stri
 
 // blank returns a design of the chosen family, with nothing set.
 func (f *form) blank() calc.Design { return calc.Design{Family: f.texts[familyParam]} }
+
+// same reports whether two forms give the same requests, whatever is tried in them.
+func (f *form) same(other *form) bool {
+	samePin := f.pin.inputs == other.pin.inputs && maps.Equal(f.pin.texts, other.pin.texts)
+	return samePin && f.own == other.own && f.table.read.Fault == other.table.read.Fault && maps.Equal(f.texts, other.texts)
+}
 
 // edit sets one input.
 func (f *form) edit(name, text string) {

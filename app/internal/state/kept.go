@@ -1,6 +1,7 @@
 package state
 
 import (
+	"maps"
 	"slices"
 
 	"stopline/app/internal/ui"
@@ -65,6 +66,25 @@ func Query[T any](s *Session, name string) *ui.Query[T] {
 		s.queries[name] = q
 	}
 	return q
+}
+
+// memo is a value, with the inputs from which it was worked out.
+type memo[T any] struct {
+	value T
+	from  form
+	also  map[string]string
+}
+
+// Memo returns what work makes of the inputs and some other texts, and whether it had to be worked out afresh.
+// That is so only if one of them has changed since the last call with that name.
+func Memo[T any](s *Session, name string, also map[string]string, work func() T) (value T, fresh bool) {
+	if m, known := s.queries[name].(memo[T]); known && m.from.same(&s.form) && maps.Equal(m.also, also) {
+		return m.value, false
+	}
+	m := memo[T]{value: work(), from: s.form, also: also}
+	m.from.texts, m.from.pin.texts = maps.Clone(s.form.texts), maps.Clone(s.form.pin.texts)
+	s.queries[name] = m
+	return m.value, true
 }
 
 // Owner returns the component that is drawn again when the session changes.

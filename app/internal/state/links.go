@@ -23,14 +23,6 @@ const (
 	tableParam = "table"
 )
 
-// shown returns a proportion as its field shows it. Alpha is a decimal by custom.
-func shown(name string, value float64) string {
-	if name == family.Alpha.Name && value < 1 {
-		return number.Plain(value)
-	}
-	return number.Percent(value)
-}
-
 // load takes the design of a link, and returns what the user should know about it.
 func (f *form) load(l link.Link) (notices []string) {
 	f.leave()
@@ -74,13 +66,10 @@ func (f *form) loadField(l link.Link, field family.Field) (notices []string) {
 		text = family.Example().Text(field)
 		notices = append(notices, fmt.Sprintf("The link gives no %s, so the usual %s is used. Check that it is the one meant.", name, text))
 	}
-	if value, ok := number.Decimal(text, 0); ok && field.Kind == family.Rate {
-		if value > 1 {
-			notices = append(notices, fmt.Sprintf("In a link, rates are proportions: %s=%s means %s.", name, text, number.Percent(value)))
-		}
-		text = shown(name, value)
+	if value, ok := number.Decimal(text, 0); ok && field.Kind == family.Rate && value > 1 {
+		notices = append(notices, fmt.Sprintf("In a link, rates are proportions: %s=%s means %s.", name, text, number.Percent(value)))
 	}
-	f.texts[name] = text
+	f.texts[name] = field.AsTyped(text)
 	return notices
 }
 

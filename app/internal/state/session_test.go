@@ -66,3 +66,26 @@ func TestOnlyAnEditOfTheRuleLetsGoOfALinkedDesign(t *testing.T) {
 		}
 	}
 }
+
+func TestAMemoLastsUntilTheInputsChange(t *testing.T) {
+	const goal = "/design?p0=0.1&p1=0.35&alpha=0.025&power=0.8"
+	s, also := open(goal), map[string]string(nil)
+	for _, step := range []struct {
+		name  string
+		do    func()
+		fresh bool
+	}{
+		{"the first call", func() {}, true},
+		{"a change of view", func() { s.GoTo(link.Share) }, false},
+		{"an edit", func() { s.Type(Title, "Pilot") }, true},
+		{"other texts", func() { also = map[string]string{"alpha": "0.01"} }, true},
+		{"a link", func() { s.Follow(goal + "&family=simon-optimal&r1=1&n1=9&r=6&maxN=30") }, true},
+		{"a link that differs only in its pin", func() { s.Follow(goal + "&family=simon-optimal&r1=1&n1=10&r=6&maxN=30") }, true},
+		{"a drawing", func() { s.Calculate() }, false},
+	} {
+		step.do()
+		if value, fresh := Memo(s, "test", also, func() string { return step.name }); fresh != step.fresh || fresh != (value == step.name) {
+			t.Errorf("after %s it is fresh: %v, and from %s", step.name, fresh, value)
+		}
+	}
+}
