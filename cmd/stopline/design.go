@@ -13,6 +13,12 @@ import (
 	"stopline/internal/family"
 )
 
+// plainer puts the complaints of package flag in the words of the help.
+var plainer = strings.NewReplacer(
+	"flag provided but not defined: -", "there is no option --",
+	"flag needs an argument: -", "give a value after --",
+	" for -", " for --")
+
 func designCommand(args []string, stdout io.Writer) error {
 	flags, texts := quietFlags(), map[string]string{}
 	asJSON := flags.Bool("json", false, "")
@@ -23,7 +29,7 @@ func designCommand(args []string, stdout io.Writer) error {
 		fmt.Fprint(stdout, designUsage())
 		return nil
 	case err != nil:
-		return usageError(strings.Replace(err.Error(), " -", " --", 1) + `. See "stopline design --help".`)
+		return usageError(plainer.Replace(err.Error()) + `. See "stopline design --help".`)
 	case flags.NArg() > 0:
 		return usageError(fmt.Sprintf(`%q belongs to no option. See "stopline design --help".`, flags.Arg(0)))
 	}
@@ -78,7 +84,7 @@ func readDesign(id string, texts map[string]string) (calc.Design, error) {
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
 		field, ok := fieldOf(d, name)
 		if !ok {
-			return d, fmt.Errorf(`the family %s has no option --%s. See "stopline design --help"`, d.Family, name)
+			return d, fmt.Errorf("the family %s has no option --%s. It belongs with --family %s", d.Family, name, familiesWith(name))
 		}
 		if err := d.Set(field, texts[name]); err != nil {
 			return d, atOption(d, err)
@@ -96,6 +102,16 @@ func fieldOf(d calc.Design, name string) (family.Field, bool) {
 		return fields[i], true
 	}
 	return family.Field{}, false
+}
+
+func familiesWith(option string) string {
+	var ids []string
+	for _, f := range family.All() {
+		if _, has := fieldOf(calc.Design{Family: f.About().ID}, option); has {
+			ids = append(ids, f.About().ID)
+		}
+	}
+	return strings.Join(ids, " or ")
 }
 
 // atOption starts a refusal with the option that caused it.

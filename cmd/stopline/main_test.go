@@ -40,9 +40,12 @@ func TestCommandLines(t *testing.T) {
 		{"design --p0 40% --p1 20% --json", 1, []string{"--p1: "}},
 		{"design --p0 ten --p1 20%", 1, []string{"--p0: ", "ten"}},
 		{"design --p0 10%", 1, []string{"both response rates"}},
-		{"design --p0 10% --p1 35% --cap 30", 1, []string{"curtailed has no option --cap"}},
+		{"design --p0 10% --p1 35% --cap 30", 1, []string{"curtailed has no option --cap", "--family early-futility or free"}},
 		{"design --p0 10% --p1 35% --family simons", 1, []string{"simons"}},
-		{"design --p0 10% --p1 35% --powr 90%", 2, []string{"--powr"}},
+		{"design --p0 10% --p1 35% --powr 90%", 2, []string{"no option --powr"}},
+		{"design --p0 10% --p1", 2, []string{"a value after --p1"}},
+		{"design --json=yes", 2, []string{"for --json"}},
+		{"help design", 0, []string{"pocock|bayes|custom", "--criterion h0-optimal|"}},
 		{"design 10% 35%", 2, []string{"10%"}},
 		{"run requests.jsonl", 2, []string{"standard input"}},
 		{"desing", 2, []string{"desing"}},
@@ -64,6 +67,26 @@ func TestCommandLines(t *testing.T) {
 				t.Errorf("%q does not say %q:\n%s", c.line, want, said)
 			}
 		}
+	}
+}
+
+func TestEveryExampleInTheHelpWorks(t *testing.T) {
+	t.Parallel()
+	tried := 0
+	for line := range strings.Lines(usage + designIntro + runUsage) {
+		args, stdin := strings.TrimSpace(line), ""
+		if strings.HasPrefix(args, `{"op"`) {
+			args, stdin = "stopline run", line
+		} else if !strings.HasPrefix(args, "stopline design") {
+			continue
+		}
+		tried++
+		if status, out, errs := call(strings.TrimPrefix(args, "stopline"), stdin); status != 0 || strings.Contains(out, `"error"`) {
+			t.Errorf("%s gives %s%s", line, out, errs)
+		}
+	}
+	if tried < 9 {
+		t.Errorf("only %d examples were found", tried)
 	}
 }
 

@@ -13,9 +13,18 @@ import (
 
 const runUsage = `Usage: stopline run < requests.jsonl
 
-Each line of input is a request in JSON, as stopline.run takes it in the page:
+Each line of input is a request in JSON, as stopline.run takes it in the page.
+Rates are proportions, and a design needs all of p0, p1, alpha and power.
 
-  {"op": "design", "design": {"p0": 0.1, "p1": 0.35, "alpha": 0.025, "power": 0.8}}
+  A design
+    {"op": "design", "design": {"p0": 0.1, "p1": 0.35, "alpha": 0.025, "power": 0.8}}
+  What 45 patients can show
+    {"op": "afford", "budget": 45, "design": {"p0": 0.2, "p1": 0.4, "alpha": 0.025, "power": 0.9}}
+  The analysis of a trial that ended with 6 responders of 15
+    {"op": "conclude", "n": 15, "responders": 6, "design": {"p0": 0.1, "p1": 0.35, "alpha": 0.025, "power": 0.8}}
+
+In a result, "threshold" is the least number of responders that is a success, "maxN" is the most patients,
+and "size" is the type I error.
 
 Each gets one line of output, in order: the result, or {"error": {"field": ..., "message": ...}}.
 A refused line does not stop the rest, or change the exit status. Blank lines are skipped.
