@@ -65,7 +65,8 @@ func TestTheVerdictFollowsThePace(t *testing.T) {
 		}
 		usual, simon := of("Curtailed", family.Example()), of("Simon", familytest.Example("simon-optimal"))
 		rows := append(BothWays(simon), usual, of("Early", early))
-		wantPhrases(t, string(Verdict(rows)+Assumption(paced)), c.want...)
+		lead, figures := Verdict(rows)
+		wantPhrases(t, string(lead+figures+Assumption(paced)), c.want...)
 		wantPhrases(t, string(Beaten(usual, []Contender{usual, simon})),
 			"“Simon” treats fewer patients if the treatment does not work.")
 		csv := string(WithCaveats(ComparisonTable(paced, rows), rows).CSV())

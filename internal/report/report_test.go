@@ -293,7 +293,7 @@ func TestADesignAboveAlphaIsNeverBest(t *testing.T) {
 			t.Errorf("column %d: %v and %v", column, rows[0][column], rows[1][column])
 		}
 	}
-	if rows[1][4].Note != "above alpha" || strings.Contains(string(Verdict(designs)), "Score") {
-		t.Errorf("size %v; verdict %s", rows[1][4], Verdict(designs))
+	if lead, figures := Verdict(designs); rows[1][4].Note != "above alpha" || strings.Contains(string(lead+figures), "Score") {
+		t.Errorf("size %v; verdict %s", rows[1][4], lead+figures)
 	}
 }

@@ -71,20 +71,20 @@ func least(designs []Contender, of func(*calc.Result) float64) Contender {
 	return best
 }
 
-// Verdict says in one sentence which designs treat the fewest patients. It needs Assumption near it.
-func Verdict(designs []Contender) Rich {
+// Verdict says in one sentence which designs treat the fewest patients: a lead, and then the figures. It needs Assumption near it.
+func Verdict(designs []Contender) (lead, figures Rich) {
 	sound := soundOf(designs)
 	if len(sound) == 0 {
-		return "None of these designs meets both alpha and power."
+		return "None of these designs meets both alpha and power.", ""
 	}
 	null, hoped := least(sound, treated0), least(sound, treated1)
 	at0, at1 := number.Mean(treated0(null.Result)), number.Mean(treated1(hoped.Result))
 	if null.Name == hoped.Name {
-		return Richf("**%s** treats the fewest patients on average: %s if the treatment does not work, and %s if it does.",
-			null.Name, at0, at1)
+		return Richf("**%s** treats the fewest patients on average:", null.Name),
+			Richf("%s if the treatment does not work, and %s if it does.", at0, at1)
 	}
-	return Richf("Fewest patients on average: **%s** if the treatment does not work (%s), **%s** if it does (%s).",
-		null.Name, at0, hoped.Name, at1)
+	return "Fewest patients on average:",
+		Richf("**%s** if the treatment does not work (%s), **%s** if it does (%s).", null.Name, at0, hoped.Name, at1)
 }
 
 // AgainstSimon answers "why not Simon?" for one design. The optimal design comes as BothWays gives it.

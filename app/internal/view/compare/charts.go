@@ -2,6 +2,7 @@ package compare
 
 import (
 	"slices"
+	"strings"
 
 	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
 
@@ -13,26 +14,36 @@ import (
 type charts struct {
 	goapp.Compo
 	Designs []report.Contender
+	Hidden  string // as the address holds it
 	Compact bool
+	Host    ui.Host
 
-	hidden                    map[string]bool // by name
 	showPower, showThresholds bool
+}
+
+func (c *charts) hidden() []string {
+	return strings.FieldsFunc(c.Hidden, func(r rune) bool { return r == ',' })
+}
+
+func (c *charts) hides(d report.Contender) bool { return slices.Contains(c.hidden(), d.Name) }
+
+func (c *charts) show(name string, on bool) {
+	hidden := slices.DeleteFunc(c.hidden(), func(other string) bool { return other == name })
+	if !on {
+		hidden = append(hidden, name)
+	}
+	c.Host.Edit(map[string]string{hiddenParam: strings.Join(hidden, ",")})
 }
 
 // Render implements goapp.Composer.
 func (c *charts) Render() goapp.UI {
-	drawn := slices.DeleteFunc(slices.Clone(c.Designs), func(d report.Contender) bool { return c.hidden[d.Name] })
+	drawn := slices.DeleteFunc(slices.Clone(c.Designs), c.hides)
 	ticks := ui.Each(c.Designs, func(i int, d report.Contender) ui.Node {
-		return ui.Tick("show-"+string(rune('a'+i)), d.Name, !c.hidden[d.Name], func(on bool) {
-			if c.hidden == nil {
-				c.hidden = map[string]bool{}
-			}
-			c.hidden[d.Name] = !on
-		})
+		return ui.Tick("show-"+string(rune('a'+i)), d.Name, !c.hides(d), func(on bool) { c.show(d.Name, on) })
 	})
 	if c.Compact {
 		return ui.E("div.result", ui.Section("If the true rate is different",
-			ui.E("div.stack", ui.Exhibit("size-curves", report.SizeCurves(drawn...)))))
+			ui.E("div.stack", ui.Exhibit("size-curves", report.SizeCurves(c.Designs...)))))
 	}
 	ofDrawn := func(node func() ui.Node) func() ui.Node {
 		return func() ui.Node { return ui.When(len(drawn) > 0, node) }

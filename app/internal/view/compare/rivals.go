@@ -66,7 +66,7 @@ func (list entries) of(f family.Family) report.Contender {
 
 // shows reports whether a rival is in the table.
 func (v *View) shows(about *family.Info) bool {
-	return v.showAll || about.Usual() || v.kept[about.ID]
+	return v.showsAll() || about.Usual() || v.kept[about.ID]
 }
 
 // gather asks for the rivals on show, and adds the design in use.

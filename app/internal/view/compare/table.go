@@ -25,7 +25,7 @@ func (v *View) comparison(list entries) ui.Node {
 	designs := list.rows()
 	t := report.ComparisonTable(v.Asked, designs)
 	columns := len(t.Header)
-	if _, paced := v.Asked.Pace(); !paced && !v.showAll {
+	if _, paced := v.Asked.Pace(); !paced && !v.showsAll() {
 		columns -= 2 // the chances of stopping early
 	}
 	var rows []ui.Node

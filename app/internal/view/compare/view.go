@@ -21,6 +21,7 @@ type View struct {
 	Plan    *calc.Result // the design in use, if there is one
 	Waiting bool         // whether that is still being searched for
 	Compact bool
+	Choices choices
 	Host    ui.Host
 
 	rivals []ui.Query[calc.Result]
@@ -30,13 +31,13 @@ type View struct {
 	// kept holds the families that have been in use. Their rows stay, so that those below do not move.
 	kept map[string]bool
 
-	charted                                       []report.Contender // the last whole set: charts are not drawn again for each row
-	showAll, showSimon, showAdmissible, showTerms bool
+	charted                              []report.Contender // the last whole set: charts are not drawn again for each row
+	showSimon, showAdmissible, showTerms bool
 }
 
 // New returns the view for the goal of the design that a session asks for.
 func New(s *state.Session, asked calc.Design) *View {
-	return &View{Asked: asked, Plan: s.Plan.Current(), Waiting: s.Plan.Busy, Compact: s.Embedded(), Host: s}
+	return &View{Asked: asked, Plan: s.Plan.Current(), Waiting: s.Plan.Busy, Compact: s.Embedded(), Choices: choicesOf(s), Host: s}
 }
 
 // OnDismount implements goapp.Dismounter.
@@ -61,23 +62,29 @@ func (v *View) Render() goapp.UI {
 		ui.E("div.folds",
 			ui.Fold("simon", "Why not Simon?", &v.showSimon, func() ui.Node { return v.againstSimon(list) }),
 			ui.Fold("compare-terms", "What the columns mean", &v.showTerms, v.terms),
-			ui.When(!v.Compact, func() ui.Node { return &whatIf{Goal: v.Asked.Goal, Host: v.Host} })),
-		ui.When(len(v.charted) > 0, func() ui.Node { return &charts{Designs: v.charted, Compact: v.Compact} }))
+			ui.When(!v.Compact, func() ui.Node {
+				return &whatIf{Goal: v.Asked.Goal, Ranges: v.Choices.ranges, Measure: v.Choices.measure, Host: v.Host}
+			})),
+		ui.When(len(v.charted) > 0, func() ui.Node {
+			return &charts{Designs: v.charted, Hidden: v.Choices.hidden, Compact: v.Compact, Host: v.Host}
+		}))
 }
 
 // longSearch is the size of the default design from which the optimised ones take seconds.
 const longSearch = 100
 
 func (v *View) verdict(list entries) ui.Node {
-	rows, usual := list.rows(), list.of(family.Default())
-	if !list.busy() {
-		return ui.Answer(report.Verdict(rows))
+	lead, figures := report.Verdict(list.rows())
+	usual := list.of(family.Default())
+	switch {
+	case !list.busy():
+		ui.Announce((lead + " " + figures).Plain())
+	case usual.Result != nil && usual.MaxN > longSearch:
+		lead = "So far: " + lead
+	default:
+		lead, figures = "Comparing designs…", ""
 	}
-	text := report.Rich("Comparing designs…")
-	if usual.Result != nil && usual.MaxN > longSearch {
-		text = "So far: " + report.Verdict(rows)
-	}
-	return ui.E("p#answer.answer.waiting", text)
+	return ui.E("p#answer.answer", ui.If(list.busy(), "class", "waiting"), lead+" ", ui.E("span.figures-of", figures))
 }
 
 // assumption holds the view's caveats, each once.
@@ -120,15 +127,18 @@ func (v *View) whyNotSimon(list entries) report.Rich {
 	return report.AgainstSimon(own, report.BothWays(optimal), minimax.Result)
 }
 
+func (v *View) showsAll() bool { return v.Choices.more != "" }
+
 // more shows or hides the rivals and the columns that matter less.
 func (v *View) more() ui.Node {
-	label := "More designs"
-	if v.showAll {
-		label = "Fewer designs"
+	label, next := "More designs", "1"
+	if v.showsAll() {
+		label, next = "Fewer designs", ""
 	}
 	return ui.Button("#more-designs.quiet", label, func() {
-		v.showAll, v.kept = !v.showAll, nil
-	}, ui.A("aria-expanded", strconv.FormatBool(v.showAll)))
+		v.kept = nil
+		v.Host.Edit(map[string]string{moreParam: next})
+	}, ui.A("aria-expanded", strconv.FormatBool(v.showsAll())))
 }
 
 func (v *View) terms() ui.Node {

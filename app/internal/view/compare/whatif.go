@@ -17,13 +17,14 @@ import (
 // whatIf is a grid of designs over ranges of both rates.
 type whatIf struct {
 	goapp.Compo
-	Goal design.Goal
-	Host ui.Host
+	Goal    design.Goal
+	Ranges  string // as the address holds them. While there are none, they follow the goal.
+	Measure string
+	Host    ui.Host
 
-	open    bool
-	texts   *[rangeFields]string // nil until the user sets a range: then they follow the goal
-	measure int
-	cells   []*ui.Query[calc.WhatIf]
+	open   bool
+	chosen bool // whether the user had set anything, at the last drawing
+	cells  []*ui.Query[calc.WhatIf]
 }
 
 // The ranges are from, to and step for each rate, and then the smallest difference.
@@ -44,9 +45,27 @@ func (w *whatIf) keep(count int) {
 	w.cells = w.cells[:min(count, len(w.cells))]
 }
 
-func (w *whatIf) ranges() [rangeFields]string {
-	if w.texts != nil {
-		return *w.texts
+// writeRanges gives ranges as the address holds them. A colon is no part of any rate.
+func writeRanges(texts [rangeFields]string) string {
+	for i := range texts {
+		texts[i] = strings.ReplaceAll(texts[i], ":", ";")
+	}
+	return strings.Join(texts[:], ":")
+}
+
+func (w *whatIf) set(name, text string) { w.Host.Edit(map[string]string{name: text}) }
+
+func (w *whatIf) measure() int {
+	if i, err := strconv.Atoi(w.Measure); err == nil && i > 0 && i < len(report.Measures) {
+		return i
+	}
+	return 0
+}
+
+func (w *whatIf) ranges() (texts [rangeFields]string) {
+	if w.Ranges != "" {
+		copy(texts[:], strings.Split(w.Ranges, ":"))
+		return texts
 	}
 	g := w.Goal
 	step := number.Step(number.Clean(g.P1-g.P0) / 5)
@@ -61,7 +80,7 @@ func (w *whatIf) ranges() [rangeFields]string {
 		}
 		return from, to
 	}
-	texts := [rangeFields]string{2: near(step), 5: near(step), 6: "0%"}
+	texts = [rangeFields]string{2: near(step), 5: near(step), 6: "0%"}
 	texts[0], texts[1] = around(g.P0)
 	texts[3], texts[4] = around(g.P1)
 	return texts
@@ -106,6 +125,8 @@ func (w *whatIf) goals(texts [rangeFields]string) (goals []design.Goal, problems
 
 // Render implements goapp.Composer.
 func (w *whatIf) Render() goapp.UI {
+	chosen := w.Ranges != "" || w.measure() > 0
+	w.open, w.chosen = w.open || chosen && !w.chosen, chosen
 	if !w.open {
 		w.keep(0)
 	}
@@ -131,7 +152,8 @@ func (w *whatIf) body() ui.Node {
 	fields := ui.Each(labels, func(i int, label string) ui.Node {
 		f := ui.Field{ID: "range-" + strconv.Itoa(i), Label: label, Text: texts[i], Error: problems[i], OnInput: func(text string) {
 			changed := w.ranges()
-			changed[i], w.texts = text, &changed
+			changed[i] = text
+			w.set(rangesParam, writeRanges(changed))
 		}}
 		if i == rangeFields-1 {
 			f.Help = "Pairs of rates that are closer than this are left out. They would need the largest trials."
@@ -145,24 +167,24 @@ func (w *whatIf) body() ui.Node {
 	for i, m := range report.Measures {
 		measures[i] = ui.Option{Value: strconv.Itoa(i), Label: m.Name}
 	}
-	choose := func(value string) { w.measure, _ = strconv.Atoi(value) }
+	choose := func(value string) { w.set(measureParam, value) }
 	return ui.E("div", ui.Busy(done < len(goals)),
-		ui.E("div.ranges", fields, ui.Choice("measure", "Show", measures, strconv.Itoa(w.measure), choose)),
+		ui.E("div.ranges", fields, ui.Choice("measure", "Show", measures, strconv.Itoa(w.measure()), choose)),
 		ui.E("div.actions",
-			ui.Button("#paper-ranges", "The paper’s ranges", func() { w.texts = new(paperRanges) }),
-			ui.Button("#own-ranges", "Around my rates", func() { w.texts = nil })),
+			ui.Button("#paper-ranges", "The paper’s ranges", func() { w.set(rangesParam, writeRanges(paperRanges)) }),
+			ui.Button("#own-ranges", "Around my rates", func() { w.set(rangesParam, "") })),
 		ui.When(done < len(goals), func() ui.Node { return ui.Progress("Searching…", float64(done)/float64(len(goals))) }),
 		ui.When(len(goals) > 0, func() ui.Node {
 			const note = "Click an expected rate to use that row’s two rates. This grid leaves out any pace."
-			table := report.WhatIfTable(w.Goal, goals, answers, report.Measures[w.measure])
+			table := report.WhatIfTable(w.Goal, goals, answers, report.Measures[w.measure()])
 			return ui.E("div", ui.E("p.note", note), ui.Picker("what-if-pick", ui.Table("what-if-table", table, nil), w.use))
 		}))
 }
 
 func (w *whatIf) use(rates string) {
 	p0, p1, _ := strings.Cut(rates, "/")
-	w.texts = new(w.ranges()) // so that the grid stays as it is
-	w.Host.Edit(map[string]string{family.P0.Name: p0, family.P1.Name: p1})
+	ranges := writeRanges(w.ranges()) // so that the grid stays as it is
+	w.Host.Edit(map[string]string{family.P0.Name: p0, family.P1.Name: p1, rangesParam: ranges})
 	ui.Toast("Every view now uses " + p0 + " against " + p1)
 	ui.Focus("pick-" + rates)
 }
