@@ -249,3 +249,120 @@ func TestTheSlideFollowsTheInputs(t *testing.T) {
 		tab.Want("#answer", "50 patients")
 	})
 }
+
+func TestABudgetsAnswerIsToldFromTheDesignAndCanBeCopied(t *testing.T) {
+	visit(t, "/design?p0=0.11&p1=0.3&alpha=0.025&power=0.8&budget=45", func(tab *apptest.Tab) {
+		tab.Want("#afford-glance", tab.Text("#budget-answer"))
+		tab.Want("#budget-notes", "is another", "33 patients")
+		tab.Click("#use-budget")
+		tab.WantNot("#budget-notes", "design below")
+		tab.Go(sponsorDesign + "&budget=50&dropout=0.1&cohorts=Bone%0ASkin" + costlyRule)
+		tab.Want("#afford-inputs", "per cohort")
+		tab.Click("#copy-budget")
+		for _, want := range []string{
+			"45 evaluable", "85.7%", "null rate of 20%", "41.6%", "29.7", "unrelated to response", "For 90% power", "2 cohorts", "safety rule",
+		} {
+			if !strings.Contains(tab.Copied, want) {
+				t.Errorf("the text lacks %q: %s", want, tab.Copied)
+			}
+		}
+	})
+}
+
+func TestAHistoryIsAnsweredWhetherOrNotItMatters(t *testing.T) {
+	visit(t, "/design"+usualGoal, func(tab *apptest.Tab) {
+		pressDoor(tab, "history")
+		tab.Type("#p0-responders", "12")
+		tab.Want("#history-glance", "two whole numbers")
+		tab.Type("#p0-patients", "110")
+		tab.Want("#history-glance", "0.0297", "above alpha")
+		tab.Click("Share")
+		tab.WantNot("#protocol", "is set")
+		pressDoor(tab, "slide")
+		tab.Want("#slide-text", "0.0297, above alpha")
+		tab.Click("Back to Design")
+		tab.Click("#use-safer-null")
+		tab.Want("#false-success-kept", "0.0202", "within alpha")
+		tab.Click("Share")
+		tab.Want("#protocol", "13% is set above the historical rate of 10.9%")
+	})
+}
+
+func TestALinkClosesTheDoorsThatItEmpties(t *testing.T) {
+	const everything = "/design?p0=0.109&p1=0.35&alpha=0.025&power=0.8&p0From.responders=12&p0From.n=110&budget=45&accrual=2&delay=2" +
+		"&interval=clopperPearson&replaceNotEvaluable=true&cohorts=Bone%0ASkin&scenario1=p0%3D0.2" + costlyRule
+	parts := []string{
+		"#afford-inputs", "#afford-panel", "#pace-inputs", "#safety-inputs", "#cohorts-inputs", "#history-inputs",
+		"#interval-inputs", "#not-evaluable-inputs", "#scenarios-panel",
+	}
+	visit(t, everything, func(tab *apptest.Tab) {
+		pressDoor(tab, "history")
+		tab.Go(everything + "&title=Pilot")
+		for _, part := range parts {
+			tab.Want(part)
+		}
+		tab.Click("#show-options")
+		pressDoor(tab, "examples")
+		tab.Click("Very few patients: 10% against 55%")
+		for _, part := range parts {
+			if tab.Has(part) {
+				t.Errorf("%s is open and empty", part)
+			}
+		}
+		tab.Want("#show-options", "More options")
+		if tab.Focused != "view-title" {
+			t.Errorf("the example leads to %q, and not to its answer", tab.Focused)
+		}
+	})
+}
+
+func TestTheSlideOfAStudyNamesItsCohorts(t *testing.T) {
+	visit(t, "/design"+threeCohorts, func(tab *apptest.Tab) {
+		study := tab.Text("#study-answer")
+		tab.Want("#cohorts-glance", study)
+		pressDoor(tab, "slide")
+		tab.Want("#slide-text", "in each of 3 cohorts", study)
+		tab.Click("Back to Design")
+		tab.Click("#hold-alpha")
+		pressDoor(tab, "slide")
+		tab.Want("#slide-text", "share of 0.025")
+
+		tab.Go("/slide" + threeCohorts + "&cohortDesigns=p0%3D20" + pooledTwo)
+		tab.Want("#slide-text", "in 2 of 3 cohorts", "stops all cohorts for toxicity")
+		tab.Type("#p1", "15")
+		tab.Want("#main", "The cohort “Bone”")
+		if tab.Click("#slide-svg"); tab.Saved.Name != "" {
+			t.Error("a slide was saved of a study that has no design")
+		}
+	})
+}
+
+func TestAStudysSizeAllowsForDropOutAndItsCohortsForTheirHistory(t *testing.T) {
+	visit(t, "/design"+threeCohorts+"&dropout=0.1&replaceNotEvaluable=true", func(tab *apptest.Tab) {
+		tab.Want("#study-answer", "at most 75 patients in all", "66 are evaluable") // 22 is 90% of 24.4
+		tab.Choose("#cohort-edited", "Lung")
+		tab.Type("#cohort-p0", "12/110")
+		tab.Want("#cohort-p0-note", "10.9%")
+		tab.Want("#study-plan", "0.0297", "above alpha")
+		tab.Click("Share")
+		tab.Want("#protocol", "0.0297", "28 patients are enrolled so that 25")
+	})
+}
+
+func TestScenariosShowTheirCohortsAndAverages(t *testing.T) {
+	visit(t, "/compare"+usualGoal+"&family=simon-optimal", func(tab *apptest.Tab) {
+		tab.Click("#door-scenarios")
+		tab.Click("#pin")
+		tab.Click("#door-cohorts")
+		tab.Type("#cohort-names", "Bone\nSkin\nLung")
+		tab.Click("#pin")
+		tab.Reload()
+		tab.Want("#pin-note", "“Scenario B” is on show")
+		tab.Want("#scenario-table", "3; the figures are for one")
+		if tab.Click("#scenarios-copy"); strings.Count(tab.Copied, "for one of 3 cohorts") != 1 {
+			t.Errorf("copied %s", tab.Copied)
+		}
+		tab.Click("#scenarios-slide")
+		tab.Want("#slide-text", "30 patients in a cohort", "for one of 3 cohorts", "Patients 30, average 12.1")
+	})
+}

@@ -16,6 +16,7 @@ type Bar struct {
 	Cells      []BarCell
 	Length     float64
 	Text       string // after the bar
+	Under      string // in small type under it
 }
 
 // BarCell is one figure of a row.
@@ -70,6 +71,10 @@ func (b Bars) Draw(width int) Drawing {
 		row.drawName(&c, y, nameRoom-4)
 		eachColumn(func(i int, x float64) { row.Cells[i].draw(&c, point{x, y}, columns[i]-4) })
 		right := barLeft + max(float64(width)-barLeft-textRoom, 10)*row.Length/longest
+		if row.Under != "" {
+			textBlock{[]string{row.Under}, noteSize}.write(&c, barLeft, y+2, Muted, start)
+			y -= 6
+		}
 		c.area(Accent, "1", box(barLeft, y-7, right, y+7))
 		c.text(point{right + 5, y}, Ink, bold, row.Text)
 	}
@@ -83,7 +88,7 @@ func (b Bars) text() (text string) {
 		for i, cell := range row.Cells {
 			text += " " + b.Header[i] + " " + strings.TrimSpace(cell.Text+" "+cell.Note) + ","
 		}
-		text += " " + b.Title + " " + row.Text + "."
+		text += " " + b.Title + " " + strings.TrimSuffix(row.Text+", "+row.Under, ", ") + "."
 	}
 	return text
 }

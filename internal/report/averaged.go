@@ -16,12 +16,16 @@ func FalseSuccess(r *calc.Result) Rich {
 	}
 	d := r.Design
 	from, _ := d.Observed(family.NullHistory)
-	side := "within"
-	if *r.FalseSuccess > d.Alpha {
-		side = "above"
-	}
 	return Richf("The historical rate is an estimate, from %s. Averaged over that uncertainty, the chance of a false success is **%s**, "+
-		"which is %s alpha (%s).", from, number.AgainstAlpha(*r.FalseSuccess, d.Alpha), side, number.Plain(d.Alpha))
+		"which is %s alpha (%s).", from, number.AgainstAlpha(*r.FalseSuccess, d.Alpha), sideOfAlpha(r), number.Plain(d.Alpha))
+}
+
+// sideOfAlpha says where the averaged chance of a false success lies.
+func sideOfAlpha(r *calc.Result) string {
+	if *r.FalseSuccess > r.Design.Alpha {
+		return "above"
+	}
+	return "within"
 }
 
 // Assurance gives the chance of success, averaged over the expected rate's history.
@@ -43,6 +47,19 @@ func SaferNull(safer *calc.Result) Rich {
 	power, _ := safer.PowerInForce()
 	return Richf("A null rate of **%s** brings it to %s, with success at %s and %s power.", number.Percent(d.P0),
 		number.AgainstAlpha(*safer.FalseSuccess, d.Alpha), outOf(safer.Threshold, safer.MaxN), number.AgainstTarget(power, d.Power))
+}
+
+// nullApart says that the null rate is not the rate of its history, if it is not.
+func nullApart(d calc.Design) Rich {
+	from, given := d.Observed(family.NullHistory)
+	if !given || from.Rate() == d.P0 {
+		return ""
+	}
+	side := "above"
+	if d.P0 < from.Rate() {
+		side = "below"
+	}
+	return Richf("The null rate of %s is set %s the historical rate of %s.", number.Percent(d.P0), side, number.Percent(from.Rate()))
 }
 
 const averagedMethod = "A rate observed as x of n is given the distribution Beta(x + 1/2, n − x + 1/2). " +
@@ -77,7 +94,7 @@ averaged <- function(x, n) {
 	check("Averaged chance of a false success", r.FalseSuccess, family.NullHistory)
 	check("Assurance", r.Assurance, family.ExpectedHistory)
 	return Section{
-		Blocks: slices.Concat([]Block{{Heading: "Uncertainty in the rates"}}, paragraphs(texts...), paragraphs(averagedMethod)),
+		Blocks: slices.Concat([]Block{{Heading: "Uncertainty in the rates"}}, paragraphs(texts...), paragraphs(nullApart(r.Design), averagedMethod)),
 		Brief:  texts,
 		R:      code,
 	}

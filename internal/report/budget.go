@@ -141,20 +141,34 @@ func BudgetSection(a *calc.Affordable, r *calc.Result) Section {
 		lead += Richf(" For comparison, the best single threshold for that number is %s, with a type I error of %s and a power of %s.",
 			outOf(k, a.MaxN), number.AgainstAlpha(a.Size, g.Alpha), number.AgainstTarget(a.AttainedPower, g.Power))
 	}
-	detects := Richf("A threshold of %s has %s power if the true rate is %s.",
-		outOf(k, a.MaxN), number.Percent(g.Power), number.Percent(Detectable(a)))
-	measures := Richf("If all %s are evaluated, %s give a %s Clopper-Pearson interval of %s, "+
-		"and the interval’s expected width is %s percentage points at a true rate of %s.", number.Int(a.MaxN), responders(k),
-		number.Percent(calc.AffordLevel), between(a.Interval, g.P0), number.Width(a.Width, 0), number.Percent(g.P1))
 	s := Section{
-		Blocks: slices.Concat([]Block{{Heading: "Budget"}}, paragraphs(lead+" "+detects+" "+measures), paragraphs(texts...)),
+		Blocks: slices.Concat([]Block{{Heading: "Budget"}}, paragraphs(lead+" "+detects(a)+" "+measures(a)), paragraphs(texts...)),
 		Brief:  texts,
 		R:      budgetR(a),
 	}
 	if FromBudget(a, r) {
-		s.Brief = []Rich{Richf("The sample size is set by a budget of %s. %s", patients(a.Budget), detects)}
+		s.Brief = []Rich{Richf("The sample size is set by a budget of %s. %s", patients(a.Budget), detects(a))}
 	}
 	return s
+}
+
+func detects(a *calc.Affordable) Rich {
+	return Richf("A threshold of %s has %s power if the true rate is %s.",
+		outOf(*a.Threshold, a.MaxN), number.Percent(a.Goal.Power), number.Percent(Detectable(a)))
+}
+
+func measures(a *calc.Affordable) Rich {
+	return Richf("If all %s are evaluated, %s give a %s Clopper-Pearson interval of %s, "+
+		"and the interval’s expected width is %s percentage points at a true rate of %s.", number.Int(a.MaxN), responders(*a.Threshold),
+		number.Percent(calc.AffordLevel), between(a.Interval, a.Goal.P0), number.Width(a.Width, 0), number.Percent(a.Goal.P1))
+}
+
+// BudgetParagraph is all that a budget buys, as text that can stand alone. There must be a threshold.
+func BudgetParagraph(a *calc.Affordable, caveats ...Rich) string {
+	test := Richf("This is a single-arm trial against a null rate of %s, which is taken as known. "+
+		"Its exact one-sided type I error is %s (alpha %s).",
+		number.Percent(a.Goal.P0), number.AgainstAlpha(a.Size, a.Goal.Alpha), number.Plain(a.Goal.Alpha))
+	return sentences(append([]Rich{BudgetAnswer(a), test, detects(a), measures(a), BudgetDropout(a), BudgetShortfall(a)}, caveats...))
 }
 
 // rInterval defines the Clopper-Pearson interval and its expected width.

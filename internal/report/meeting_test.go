@@ -13,6 +13,7 @@ import (
 	"stopline/internal/calc"
 	"stopline/internal/chart"
 	"stopline/internal/dev/testenv"
+	"stopline/internal/number"
 )
 
 // sponsored returns a design for 20% against 40%, with some more fields in JSON.
@@ -116,7 +117,7 @@ func TestWhatLeavesThePageTakesItsCaveats(t *testing.T) {
 		"protocol":  Protocol(Subject{Result: r}).Text(),
 		"summary":   Summary(Subject{Result: r}, 20).Text(),
 		"slide":     Slide("", r, nil).Text(),
-		"scenarios": Scenarios("", []Scenario{{"A", r}}).Text(),
+		"scenarios": Scenarios("", []Scenario{{Name: "A", Result: r}}).Text(),
 	} {
 		for _, want := range []string{"10 of 50", "8 of 20", "50 patients", "unrelated to response", "below the 90% wanted"} {
 			if !strings.Contains(text, want) {
@@ -129,19 +130,19 @@ func TestWhatLeavesThePageTakesItsCaveats(t *testing.T) {
 func sixScenarios(t *testing.T) []Scenario {
 	t.Helper()
 	return []Scenario{
-		{"Base case", sponsored(t, "")},
-		{"What we can afford now", sponsored(t, `,"maxN":45`+withDropout)},
-		{"Simon, <b>&", sponsored(t, `,"family":"simon-optimal"`+withAllElse)},
-		{"Registration", sponsored(t, `,"family":"lower-limit","width":0.15`)},
-		{"Hopeful", sponsored(t, `,"p1":0.555,"alpha":0.05`)},
-		{"Small effect", sponsored(t, `,"p1":0.24`)},
+		{Name: "Base case", Result: sponsored(t, "")},
+		{Name: "What we can afford now", Result: sponsored(t, `,"maxN":45`+withDropout)},
+		{Name: "Simon, <b>&", Result: sponsored(t, `,"family":"simon-optimal"`+withAllElse)},
+		{Name: "Registration", Result: sponsored(t, `,"family":"lower-limit","width":0.15`)},
+		{Name: "Hopeful", Result: sponsored(t, `,"p1":0.555,"alpha":0.05`)},
+		{Name: "Small effect", Result: sponsored(t, `,"p1":0.24`)},
 	}
 }
 
 func TestScenariosMarkWhatDiffersFromTheFirst(t *testing.T) {
 	t.Parallel()
 	marked := map[string]bool{}
-	for _, row := range ScenarioTable([]Scenario{{"A", sponsored(t, "")}, {"B", sponsored(t, `,"p1":0.45,"accrual":2`)}}).Rows {
+	for _, row := range ScenarioTable([]Scenario{{Name: "A", Result: sponsored(t, "")}, {Name: "B", Result: sponsored(t, `,"p1":0.45,"accrual":2`)}}).Rows {
 		marked[row[0].Text] = row[2].Class == Best && row[1].Class == ""
 	}
 	for row, want := range map[string]bool{"Null rate": false, "Expected rate": true, "Design": false, "Patients a month": true} {
@@ -149,6 +150,13 @@ func TestScenariosMarkWhatDiffersFromTheFirst(t *testing.T) {
 			t.Errorf("%s: there %v, marked %v", row, there, got)
 		}
 	}
+}
+
+func TestTheScenariosSlideShowsWhereSimonIsBetterAndWhereAlphaIsLost(t *testing.T) {
+	t.Parallel()
+	simon := sponsored(t, `,"family":"simon-optimal"`+withHistories)
+	slide := ScenarioSlide("", []Scenario{{Name: "A", Result: sponsored(t, "")}, {Name: "B", Result: simon}})
+	wantPhrases(t, slide.Text(), "average "+number.Mean(simon.ExpectedN0), "* > alpha")
 }
 
 func TestScenariosOpenInAWordProcessor(t *testing.T) {

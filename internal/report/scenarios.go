@@ -13,6 +13,17 @@ import (
 type Scenario struct {
 	Name string
 	*calc.Result
+	Cohorts int // of its study. With several, the Result is their shared design.
+}
+
+func (s Scenario) several() bool { return s.Cohorts > 1 }
+
+// oneCohort says that the figures are not those of the whole study, if they are not.
+func (s Scenario) oneCohort() string {
+	if !s.several() {
+		return ""
+	}
+	return "The figures are for one of " + number.Count(s.Cohorts, "cohort")
 }
 
 // aspect is one row of the table of scenarios. It gives the zero Cell for a design that lacks it.
@@ -145,11 +156,11 @@ func ScenarioTable(scenarios []Scenario) Table {
 	for _, s := range scenarios {
 		t.Header = append(t.Header, oneLine(s.Name))
 	}
-	for _, a := range slices.Concat(aspects, settingAspects()) {
-		row, used := []Cell{{Text: a.name}}, false
-		first := a.cell(scenarios[0].Result)
+	add := func(name string, cell func(Scenario) Cell) {
+		row, used := []Cell{{Text: name}}, false
+		first := cell(scenarios[0])
 		for _, s := range scenarios {
-			c := a.cell(s.Result)
+			c := cell(s)
 			if c.Text != first.Text || c.Note != first.Note {
 				c.Class = Best
 			}
@@ -162,7 +173,18 @@ func ScenarioTable(scenarios []Scenario) Table {
 			t.Rows = append(t.Rows, row)
 		}
 	}
+	add("Cohorts", cohortsCell)
+	for _, a := range slices.Concat(aspects, settingAspects()) {
+		add(a.name, func(s Scenario) Cell { return a.cell(s.Result) })
+	}
 	return t
+}
+
+func cohortsCell(s Scenario) Cell {
+	if !s.several() {
+		return Cell{}
+	}
+	return Cell{Text: number.Int(s.Cohorts) + "; the figures are for one"}
 }
 
 // ScenarioNote says how to read ScenarioTable.
@@ -173,7 +195,11 @@ const ScenarioNote = "Bold marks what differs from the first scenario. " +
 func Scenarios(title string, scenarios []Scenario) Document {
 	blocks := []Block{{Table: new(ScenarioTable(scenarios))}, {Paragraph: ScenarioNote}, {Heading: "Each scenario in full"}}
 	for _, s := range scenarios {
-		blocks = append(blocks, Block{Verbatim: s.Name + ". " + Sentence(s.Result)})
+		text := s.Name + ". " + Sentence(s.Result)
+		if s.several() {
+			text += " " + s.oneCohort() + "."
+		}
+		blocks = append(blocks, Block{Verbatim: text})
 	}
 	return Document{Subject{Title: title}.heading("Scenarios"), append(blocks, Block{Paragraph: madeWithIt})}
 }

@@ -27,20 +27,26 @@ func ScenarioSlide(title string, scenarios []Scenario) chart.Slide {
 		}
 		bars.Rows = append(bars.Rows, chart.Bar{
 			Name: oneLine(s.Name), Note: s.Result.Name + marks[i], Cells: cells, Length: float64(sizes[i]), Text: number.Int(sizes[i]),
+			Under: "average " + number.Mean(s.ExpectedN0),
 		})
 	}
 	span := "of at most " + patients(sizes[0])
 	if least, most := slices.Min(sizes), slices.Max(sizes); least < most {
 		span = "from " + number.Int(least) + " to " + patients(most)
 	}
+	if slices.ContainsFunc(scenarios, Scenario.several) {
+		span += " in a cohort"
+	}
 	return chart.Slide{
 		Headline: number.Count(len(scenarios), "scenario") + ", " + span,
 		Subtitle: oneLine(title),
 		Chart:    bars,
-		Caveats:  "Patients are the most planned. Shading marks what differs from the first row. " + caveats,
+		Caveats:  scenarioKey + caveats,
 		Credit:   madeWithIt,
 	}
 }
+
+const scenarioKey = "Bars: most patients planned. Averages: at the null rate, with no delay. Shading: differs from the first row. "
 
 func slideCells(r *calc.Result) []chart.BarCell {
 	d := r.Design
@@ -54,6 +60,9 @@ func slideCells(r *calc.Result) []chart.BarCell {
 	}
 	if r.FalseSuccess != nil {
 		cells[3].Note = number.AgainstAlpha(*r.FalseSuccess, d.Alpha) + "*"
+		if *r.FalseSuccess > d.Alpha {
+			cells[3].Note += " > alpha"
+		}
 	}
 	if r.Assurance != nil {
 		cells[4].Note = number.Chance(*r.Assurance) + "*"
@@ -66,7 +75,7 @@ func footnotes(scenarios []Scenario) (marks []string, notes string) {
 	var all []string
 	own := make([][]string, len(scenarios))
 	for i, s := range scenarios {
-		own[i] = briefCaveats(s.Result)
+		own[i] = briefCaveats(s)
 		all = append(all, own[i]...)
 	}
 	var common, lettered []string
@@ -97,8 +106,8 @@ func footnotes(scenarios []Scenario) (marks []string, notes string) {
 }
 
 // briefCaveats are slideCaveats in a few words each.
-func briefCaveats(r *calc.Result) (caveats []string) {
-	d := r.Design
+func briefCaveats(s Scenario) (caveats []string) {
+	r, d := s.Result, s.Design
 	note := func(applies bool, text string) {
 		if applies {
 			caveats = append(caveats, text)
@@ -106,6 +115,7 @@ func briefCaveats(r *calc.Result) (caveats []string) {
 	}
 	_, hasPower := r.PowerInForce()
 	note(true, "Alpha is "+number.Plain(d.Alpha)+", one-sided")
+	note(s.several(), s.oneCohort())
 	note(!r.KeepsAlpha, "Alpha is not kept")
 	note(!hasPower, "Power is below the "+number.Percent(d.Power)+" wanted")
 	note(r.FalseSuccess == nil, "The null rate is taken as known")

@@ -42,10 +42,10 @@ func Slide(title string, r *calc.Result, budget *calc.Affordable) chart.Slide {
 	case d.SingleStage():
 		add(number.Share(r.Threshold, r.MaxN), "least observed rate that succeeds")
 	case r.Pace != nil:
-		add(number.Mean(r.Pace.Treated0), "treated on average, if it fails")
+		add(number.Mean(r.Pace.Treated0), "treated on average, if the rate is "+number.Percent(d.P0))
 		caveats = append(caveats, Richf("The average assumes %s.", paceWords(d)))
 	default:
-		add(number.Mean(r.ExpectedN0), "patients on average, if it fails")
+		add(number.Mean(r.ExpectedN0), "patients on average, if the rate is "+number.Percent(d.P0))
 		caveats = append(caveats, "The average assumes that each result is known before the next patient enrols.")
 	}
 	if budget != nil {
@@ -63,8 +63,8 @@ func slideCaveats(r *calc.Result) []Rich {
 	d := r.Design
 	null := Richf("There is no control arm: the null rate of %s is taken as known.", number.Percent(d.P0))
 	if from, given := d.Observed(family.NullHistory); given {
-		null = Richf("The historical rate is from %s: averaged over that, the chance of a false success is %s.",
-			from, number.AgainstAlpha(*r.FalseSuccess, d.Alpha))
+		null = Richf("The historical rate is from %s: averaged over that, the chance of a false success is %s, %s alpha.",
+			from, number.AgainstAlpha(*r.FalseSuccess, d.Alpha), sideOfAlpha(r))
 	}
 	caveats := append(rich(r.Warnings), null)
 	if from, given := d.Observed(family.ExpectedHistory); given {

@@ -47,10 +47,46 @@ func (p StudyPlan) FamilyWiseChance() string {
 	return number.Chance(p.FamilyWise)
 }
 
+// StudyToEnrol is ToEnrol over all the cohorts.
+func StudyToEnrol(c *calc.Cohorts) (enrol int) {
+	for i := range c.Index {
+		enrol += ToEnrol(c.Of(i))
+	}
+	return enrol
+}
+
 // Headline gives the study's size and its chance of a false success.
 func (p StudyPlan) Headline() Rich {
-	return Richf("**%d cohorts** need at most **%s** in all. If the treatment works in none of them, "+
-		"the chance of at least one false success is **%s**.", len(p.Names), patients(p.MaxN), p.FamilyWiseChance())
+	size := Richf("**%s** in all", patients(p.MaxN))
+	if enrol := StudyToEnrol(p.Cohorts); enrol > p.MaxN {
+		size = Richf("**%s** in all, so that %s are evaluable after drop-out", patients(enrol), number.Int(p.MaxN))
+	}
+	return Richf("**%d cohorts** need at most %s. If the treatment works in none of them, "+
+		"the chance of at least one false success is **%s**.", len(p.Names), size, p.FamilyWiseChance())
+}
+
+// OnSlide puts the slide of the shared design in its place in the study.
+func (p StudyPlan) OnSlide(s chart.Slide) chart.Slide {
+	sharing := 0
+	for i := range p.Names {
+		if p.Shares(i) {
+			sharing++
+		}
+	}
+	caveats := []Rich{"The rule and the figures are those of one cohort.", p.Headline()}
+	if sharing == len(p.Names) {
+		s.Subtitle += ", in each of " + number.Count(sharing, "cohort")
+	} else {
+		s.Subtitle += ", in " + outOf(sharing, len(p.Names)) + " cohorts"
+	}
+	if p.FamilyAlpha > 0 {
+		caveats = append(caveats, Richf("Alpha is the cohort’s share of %s.", number.Plain(p.FamilyAlpha)))
+	}
+	if p.Pooled != nil {
+		caveats = append(caveats, "The power leaves out a rule that stops all cohorts for toxicity.")
+	}
+	s.Caveats = sentences(caveats) + " " + s.Caveats
+	return s
 }
 
 // Averages gives the patients to expect, and the chance that every cohort succeeds.
@@ -165,6 +201,7 @@ func (p StudyPlan) Section() Section {
 
 func (own OwnDesign) blocks() []Block {
 	rule := slices.Concat(Rule(own.Result), []Rich{Binding(own.Result), overshoot(own.Result), Pauses(own.Design)})
+	rule = append(rule, DropoutLead(own.Result), FalseSuccess(own.Result), Assurance(own.Result))
 	if own.Safety != nil {
 		rule = append(rule, SafetyRule(own.Safety.Boundary)...)
 	}

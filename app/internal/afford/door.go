@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"stopline/app/internal/cohorts"
 	"stopline/app/internal/door"
 	"stopline/app/internal/state"
 	"stopline/app/internal/ui"
@@ -30,6 +31,7 @@ func init() {
 		InUse:   func(s *state.Session) bool { return given(s, budgetParam) || given(s, family.Dropout.Name) },
 		Open:    func(*state.Session) { ui.Focus(budgetParam) },
 		Inputs:  inputs,
+		Glance:  glance,
 		Panel:   panel,
 		Result:  dropoutResult,
 		Section: section,
@@ -72,8 +74,12 @@ func problem(s *state.Session, name string) string {
 
 // Field draws the input of the budget.
 func Field(s *state.Session) ui.Node {
+	label := "Patients we can enrol"
+	if cohorts.Count(s) > 1 {
+		label = "Patients per cohort"
+	}
 	return ui.Field{
-		ID: budgetParam, Label: "Patients we can enrol", Text: s.Text(budgetParam), Keyboard: "numeric",
+		ID: budgetParam, Label: label, Text: s.Text(budgetParam), Keyboard: "numeric",
 		Error:   problem(s, budgetParam),
 		OnInput: func(text string) { edit(s, budgetParam, text) },
 	}.Node()
@@ -96,6 +102,17 @@ func inputs(s *state.Session) ui.Node {
 				ui.Focus(budgetParam)
 			})
 		}))
+}
+
+func glance(s *state.Session) string {
+	switch a := Ask(s).Current(); {
+	case a == nil:
+		return ""
+	case a.Bought == nil:
+		return a.Message
+	default:
+		return report.BudgetAnswer(a).Plain()
+	}
 }
 
 // evaluable returns, as the text of a field, the patients who count. It is empty while the inputs cannot be read.

@@ -6,6 +6,7 @@ import (
 
 	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
 
+	"stopline/app/internal/cohorts"
 	"stopline/app/internal/state"
 	"stopline/app/internal/ui"
 	"stopline/internal/calc"
@@ -24,15 +25,24 @@ func panel(s *state.Session) ui.Node {
 			return ui.E("p.faint", "Type the number of patients that you can enrol, to see what they can show.")
 		}),
 		ui.When(q.Value != nil, func() ui.Node {
-			v := &answer{Budget: q.Value, Session: s}
+			v := &answer{Budget: q.Value, Cohorts: cohorts.Count(s), Session: s}
 			if plan := s.Plan.Value; plan != nil {
-				v.InUse, v.Safety = report.FromBudget(q.Value, plan), plan.Safety != nil
-				if plan.MaxN > q.Value.MaxN {
-					v.Over = "The design below, which every view uses, is over this budget."
-				}
+				v.InUse, v.Safety, v.Below = report.FromBudget(q.Value, plan), plan.Safety != nil, below(q.Value, plan)
 			}
 			return v
 		}))
+}
+
+// below tells the design in use from the budget's, since the page shows both.
+func below(a *calc.Affordable, plan *calc.Result) report.Rich {
+	switch {
+	case report.FromBudget(a, plan):
+		return ""
+	case plan.MaxN > a.MaxN:
+		return "The design below, which every view uses, is over this budget."
+	}
+	return report.Richf("The design below, which every view uses, is another: it fits this budget, with at most %s.",
+		number.Count(plan.MaxN, "patient"))
 }
 
 // answer shows what a budget buys. As a component, it is drawn again only when that changes.
@@ -41,7 +51,8 @@ type answer struct {
 	Budget  *calc.Affordable
 	InUse   bool // it is the design of every view
 	Safety  bool // the design has a safety rule
-	Over    report.Rich
+	Cohorts int
+	Below   report.Rich
 	Session *state.Session
 }
 
@@ -100,17 +111,27 @@ func (v *answer) notes() ui.Node {
 	if !v.InUse { // the design in use says the same of itself
 		texts = append(texts, report.BudgetDropout(v.Budget))
 	}
+	texts = slices.Concat(texts, v.caveats(), []report.Rich{report.BudgetShortfall(v.Budget), v.Below})
+	texts = slices.DeleteFunc(texts, func(text report.Rich) bool { return text == "" })
+	return ui.E("div#budget-notes", ui.Each(texts, func(_ int, text report.Rich) ui.Node { return ui.E("p", text) }))
+}
+
+// caveats say what the inputs hold that the budget's figures leave out.
+func (v *answer) caveats() (texts []report.Rich) {
+	if v.Cohorts > 1 {
+		texts = append(texts, report.Richf("The budget and its figures are for one of the study’s %d cohorts.", v.Cohorts))
+	}
 	if v.Safety && v.Budget.Bought != nil {
 		texts = append(texts, "This power leaves out the safety rule.")
 	}
-	texts = slices.DeleteFunc(append(texts, report.BudgetShortfall(v.Budget), v.Over), func(text report.Rich) bool { return text == "" })
-	return ui.E("div#budget-notes", ui.Each(texts, func(_ int, text report.Rich) ui.Node { return ui.E("p", text) }))
+	return texts
 }
 
 func (v *answer) figures() ui.Node {
 	a := v.Budget
 	level, power := number.Percent(calc.AffordLevel), number.Percent(a.Goal.Power)
-	return ui.Stats(
+	copyIt := ui.Export("#copy-budget.quiet", "Copy as text", func() { ui.Copy(report.BudgetParagraph(a, v.caveats()...), "") })
+	return ui.StatsWith(copyIt,
 		ui.Stat{
 			ID: "budget-error", Label: "Type I error", Value: number.AgainstAlpha(a.Size, a.Goal.Alpha), Note: "chance of a false success",
 		},

@@ -28,7 +28,7 @@ func heldAlpha(s *state.Session) float64 {
 	if !ok || !(limit >= 1e-9 && limit < 1) {
 		return 0
 	}
-	if alpha, err := number.Alpha(s.Text(family.Alpha.Name)); err != nil || number.Plain(alpha) != eachAlpha(limit, len(entries(s))) {
+	if alpha, err := number.Alpha(s.Text(family.Alpha.Name)); err != nil || number.Plain(alpha) != eachAlpha(limit, Count(s)) {
 		return 0
 	}
 	return limit
@@ -64,12 +64,12 @@ func holdOffer(s *state.Session, plan report.StudyPlan) ui.Node {
 			texts[family.Alpha.Name]+". Stopline does not change a boundary that you have given.")
 	}
 	return ui.Notice(ui.Info, report.Richf("Holding that chance at %s costs %s, which makes %s in all.",
-		number.Percent(limit), cost(other, plan.Cohorts), number.Int(other.MaxN)),
+		number.Percent(limit), cost(other, plan.Cohorts), number.Int(report.StudyToEnrol(other))),
 		ui.Button("#hold-alpha", "Hold it at "+number.Percent(limit), apply))
 }
 
 func cost(held, unheld *calc.Cohorts) string {
-	if more := held.MaxN - unheld.MaxN; more > 0 {
+	if more := report.StudyToEnrol(held) - report.StudyToEnrol(unheld); more > 0 {
 		return "**" + number.Count(more, "more patient") + "**"
 	}
 	return "**no more patients**"

@@ -23,17 +23,18 @@ func init() {
 		Phrase:  "Several cohorts",
 		Place:   50,
 		Upfront: []string{link.Design},
-		InUse:   func(s *state.Session) bool { return len(entries(s)) > 0 || pooledMethod(s) != "" },
+		InUse:   func(s *state.Session) bool { return Count(s) > 0 || pooledMethod(s) != "" },
 		Open:    func(*state.Session) { ui.Focus("cohort-names") },
 		Preface: preface,
 		Inputs:  inputs,
+		Glance:  glance,
 		Result:  result,
 		Section: section,
 	})
 }
 
 func preface(s *state.Session) string {
-	if k := len(entries(s)); k > 1 {
+	if k := Count(s); k > 1 {
 		return number.Count(k, "cohort") + ". Shared design: "
 	}
 	return ""
@@ -72,6 +73,13 @@ func inputs(s *state.Session) ui.Node {
 		ui.When(inUse, func() ui.Node { return ui.Button("#clear-cohorts.quiet", "Back to one cohort", func() { clearAll(s) }) }))
 }
 
+func glance(s *state.Session) string {
+	if p := Plan(s); p.StudyPlan != nil && !p.Busy {
+		return p.Headline().Plain()
+	}
+	return ""
+}
+
 // clearAll leaves one cohort, with the study's alpha and its safety rule.
 func clearAll(s *state.Session) {
 	if pooledMethod(s) != "" {
@@ -84,8 +92,8 @@ func clearAll(s *state.Session) {
 
 // ownFields are what a cohort may have of its own.
 var ownFields = []family.Field{
-	{FieldID: family.P0.FieldID, Label: "Its null rate"},
-	{FieldID: family.P1.FieldID, Label: "Its expected rate"},
+	{FieldID: family.P0.FieldID, Label: "Its null rate", Parse: family.GoalFields[0].Parse},
+	{FieldID: family.P1.FieldID, Label: "Its expected rate", Parse: family.GoalFields[1].Parse},
 	{
 		FieldID: family.Efficacy.FieldID, Label: "Its stops for success", Placeholder: "automatic",
 		Help: "Only if the protocol gives this cohort a boundary. Write patients:responders, so that 29:6 is success at 6 or more of 29.",
@@ -142,7 +150,7 @@ func input(id string, f family.Field, text, problem string, set func(string)) ui
 	if f.Kind == family.Stops || f.Kind == family.Patients {
 		field.Keyboard, field.Wide = "text", true
 	}
-	if rate, err := number.Rate(text); err == nil && f.Kind == family.Rate && number.Percent(rate) != strings.TrimSpace(text) {
+	if rate, err := f.ReadRate(text); err == nil && f.Kind == family.Rate && number.Percent(rate) != strings.TrimSpace(text) {
 		field.Note = "Read as " + number.Percent(rate)
 	}
 	return field.Node()
@@ -175,7 +183,7 @@ func result(s *state.Session) ui.Node {
 			ui.E("p.prose", p.Averages(), " ", ui.When(s.Locked(), func() ui.Node { return ui.E("span", p.Control()) })),
 			ui.Table("cohort-table", p.Table(), nil),
 			ui.E("div", ui.Each(own, func(_ int, design report.OwnDesign) ui.Node {
-				return ui.E("p.prose", ui.E("b", design.Names+": "), report.Headline(design.Result))
+				return ui.E("p.prose", ui.E("b", design.Names+": "), report.Headline(design.Result), " ", report.FalseSuccess(design.Result))
 			})),
 			ui.Warnings(warnings),
 			ui.When(p.Pooled != nil, func() ui.Node { return pooledResult(*p.StudyPlan) })))

@@ -41,6 +41,15 @@ func entries(s *state.Session) []entry {
 	return list
 }
 
+// Count returns how many cohorts the inputs list. Fewer than two make an ordinary trial.
+func Count(s *state.Session) int { return len(parseNames(s.Text(namesParam))) }
+
+// CountIn is Count for the inputs of a link.
+func CountIn(l link.Link) int {
+	names, _ := l.Get(namesParam)
+	return len(parseNames(names))
+}
+
 // parseNames skips blank lines. A row from a spreadsheet may give the null and the expected rate after the name.
 func parseNames(text string) (list []entry) {
 	for _, line := range lines(text) {

@@ -22,6 +22,8 @@ type Door struct {
 
 	// InUse reports whether the feature has inputs set. The door opens by itself when they first are.
 	InUse func(s *state.Session) bool
+	// Filled stands in for InUse where the door is only another way to type an input, and so does not open by itself.
+	Filled func(s *state.Session) bool
 	// Preface goes before the one line to which the inputs fold. It returns "" if the feature does not change what that line means.
 	Preface func(s *state.Session) string
 	// Fields names the design's fields that Inputs draws. A problem with one opens the door.
@@ -31,12 +33,19 @@ type Door struct {
 
 	// Inputs is drawn under the phrase, in the narrow column, while the door is open.
 	Inputs func(s *state.Session) ui.Node
+	// Glance is the feature's answer in a sentence, or "". It follows Inputs on a narrow page, where the view is out of sight.
+	Glance func(s *state.Session) string
 	// Panel is drawn wide, above the Design view, while the door is open.
 	Panel func(s *state.Session) ui.Node
 	// Result is drawn under the key figures of the Design view, open or not. It returns nil to draw nothing.
 	Result func(s *state.Session) ui.Node
 	// Section is the feature's part of the documents under Share, or the zero Section. Nothing can be exported until it is ready.
 	Section func(s *state.Session, plan *calc.Result) (section report.Section, ready bool)
+}
+
+// Empty reports whether the door has inputs that can be set, and none is.
+func (d Door) Empty(s *state.Session) bool {
+	return d.InUse != nil && !d.InUse(s) || d.Filled != nil && !d.Filled(s)
 }
 
 var registered []Door

@@ -2,6 +2,9 @@
 package history
 
 import (
+	"cmp"
+	"strings"
+
 	"stopline/app/internal/door"
 	"stopline/app/internal/state"
 	"stopline/app/internal/ui"
@@ -12,7 +15,26 @@ import (
 )
 
 func init() {
-	door.Register(door.Door{ID: "history", Phrase: "Our rates are estimates", Place: 55, Inputs: inputs, Result: result})
+	door.Register(door.Door{
+		ID: "history", Phrase: "Our rates are estimates", Place: 55,
+		Filled: func(s *state.Session) bool { return counted(s, family.P0.Name) || counted(s, family.P1.Name) },
+		Inputs: inputs,
+		Glance: glance,
+		Result: result,
+	})
+}
+
+func counted(s *state.Session, rate string) bool {
+	_, _, _, is := number.SplitObserved(s.Text(rate))
+	return is
+}
+
+// glance gives the averaged chances, or else the problem with a count, whose message is at the rate's own field.
+func glance(s *state.Session) string {
+	if r := s.Plan.Current(); r != nil {
+		return strings.TrimSpace((report.FalseSuccess(r) + " " + report.Assurance(r)).Plain())
+	}
+	return cmp.Or(s.Problems[family.P0.Name], s.Problems[family.P1.Name])
 }
 
 // inputs types the counts into the rates' own fields, for a keypad that has no slash.
@@ -24,8 +46,8 @@ func inputs(s *state.Session) ui.Node {
 }
 
 func counts(s *state.Session, rate, label string) ui.Node {
-	_, responders, n, counted := number.SplitObserved(s.Text(rate))
-	if !counted {
+	_, responders, n, given := number.SplitObserved(s.Text(rate))
+	if !given {
 		responders, n = "", ""
 	}
 	set := func(responders, n string) {
@@ -42,14 +64,18 @@ func counts(s *state.Session, rate, label string) ui.Node {
 			OnInput: func(text string) { set(responders, text) }}.Node())
 }
 
-// result warns if the null rate's history takes the chance of a false success above alpha, and offers the cure.
+// result says whether the null rate's history takes the chance of a false success above alpha, and if so offers the cure.
 func result(s *state.Session) ui.Node {
 	r, q := s.Plan.Value, state.Query[calc.SaferNull](s, "saferNull")
-	if r.FalseSuccess == nil || *r.FalseSuccess <= r.Design.Alpha {
+	if r.FalseSuccess == nil {
 		q.Drop()
 		return nil
 	}
 	text := report.FalseSuccess(r)
+	if *r.FalseSuccess <= r.Design.Alpha {
+		q.Drop()
+		return ui.E("p#false-success-kept.prose.aside-figures", text)
+	}
 	var cure []ui.Node
 	switch {
 	case s.Locked():

@@ -23,7 +23,7 @@ func (p *Panel) allDoors() []door.Door {
 	if p.Embedded() {
 		return own
 	}
-	return door.With(append(own, p.notEvaluableDoor(), examplesDoor)...)
+	return door.With(append(own, p.notEvaluableDoor(), p.examplesDoor())...)
 }
 
 // followInputs opens each door that has come into use, as by a link, or that holds a problem.
@@ -43,7 +43,7 @@ func (p *Panel) followInputs(doors []door.Door) {
 // LinkFollowed closes the doors whose inputs a link has left empty, so that its answer comes first.
 func (p *Panel) LinkFollowed() {
 	for _, d := range p.allDoors() {
-		if p.doors.open[d.ID] && d.InUse != nil && !d.InUse(p.Session) {
+		if p.doors.open[d.ID] && d.Empty(p.Session) {
 			p.doors.open[d.ID] = false
 		}
 	}
@@ -97,7 +97,9 @@ func (p *Panel) doorNode(d door.Door) ui.Node {
 	return ui.E("div",
 		ui.Button("#door-"+d.ID+".door", phrase, func() { p.press(d) }, state),
 		ui.When(open && d.Inputs != nil, func() ui.Node {
-			return ui.E("div#"+d.ID+"-inputs.door-inputs", ui.A("role", "group"), ui.A("aria-label", d.Phrase), d.Inputs(p.Session))
+			return ui.E("div#"+d.ID+"-inputs.door-inputs", ui.A("role", "group"), ui.A("aria-label", d.Phrase),
+				d.Inputs(p.Session),
+				ui.When(d.Glance != nil, func() ui.Node { return ui.E("p#"+d.ID+"-glance.glance", d.Glance(p.Session)) }))
 		}))
 }
 

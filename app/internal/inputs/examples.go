@@ -1,6 +1,10 @@
 package inputs
 
 import (
+	"strconv"
+
+	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
+
 	"stopline/app/internal/door"
 	"stopline/app/internal/state"
 	"stopline/app/internal/ui"
@@ -24,9 +28,17 @@ var examples = []example{
 	},
 }
 
-var examplesDoor = door.Door{
-	ID: "examples", Phrase: "Worked examples", Place: 90,
-	Inputs: func(*state.Session) ui.Node {
-		return ui.E("ul", ui.Each(examples, func(_ int, e example) ui.Node { return ui.E("li", ui.Anchor("", e.fragment, e.title)) }))
-	},
+func (p *Panel) examplesDoor() door.Door {
+	// On a narrow page the options stand between the four numbers and the example's answer.
+	toAnswer := func(goapp.Event) {
+		p.showOptions = false
+		ui.FocusView()
+	}
+	item := func(i int, e example) ui.Node {
+		return ui.E("li", ui.Anchor("#example-"+strconv.Itoa(i+1), e.fragment, e.title, ui.On("click", toAnswer)))
+	}
+	return door.Door{
+		ID: "examples", Phrase: "Worked examples", Place: 90,
+		Inputs: func(*state.Session) ui.Node { return ui.E("ul", ui.Each(examples, item)) },
+	}
 }

@@ -18,7 +18,9 @@ const SlideParam = "slide"
 
 func init() {
 	state.Keep(SlideParam)
-	door.Register(door.Door{ID: "scenarios", Phrase: "Pin scenarios side by side", Place: 70, InUse: Any, Panel: panel})
+	door.Register(door.Door{
+		ID: "scenarios", Phrase: "Pin scenarios side by side", Place: 70, Upfront: []string{link.Compare}, InUse: Any, Panel: panel,
+	})
 }
 
 func panel(s *state.Session) ui.Node {
@@ -41,8 +43,8 @@ func pinNote(s *state.Session) string {
 	switch {
 	case plan == nil:
 		return "The inputs give no design to pin."
-	case pinnedAt(list, plan.Design) >= 0:
-		return "“" + list[pinnedAt(list, plan.Design)].title() + "” is on show. Change any input, and pin again."
+	case pinnedAt(list, s) >= 0:
+		return "“" + list[pinnedAt(list, s)].title() + "” is on show. Change any input, and pin again."
 	case len(list) == Most:
 		return "Six are pinned, which is the most. Remove one to make room."
 	case len(list) == 0:
@@ -55,7 +57,7 @@ func pinNote(s *state.Session) string {
 func PinButton(s *state.Session) ui.Node {
 	possible := func() bool {
 		list, plan := pins(s), s.Plan.Value
-		return plan != nil && len(list) < Most && pinnedAt(list, plan.Design) < 0
+		return plan != nil && len(list) < Most && pinnedAt(list, s) < 0
 	}
 	return ui.Button("#pin", "Pin the design on show", func() {
 		switch {
@@ -92,13 +94,17 @@ func table(s *state.Session, set Set) ui.Node {
 				removeButton(s, p)))
 	})
 	if set.OnShow != nil {
-		scenarios = append(slices.Clone(scenarios), report.Scenario{Result: set.OnShow})
+		scenarios = append(slices.Clone(scenarios), *set.OnShow)
 		heads = append(heads, ui.E("th.unpinned", ui.A("scope", "col"), "On show, not pinned"))
 	}
 	rows := ui.Each(report.ScenarioTable(scenarios).Rows, func(_ int, row []report.Cell) ui.Node {
 		return ui.E("tr", ui.E("th", ui.A("scope", "row"), row[0].Text), ui.Each(row[1:], cell))
 	})
-	return ui.E("table", ui.E("thead", ui.E("tr", ui.E("th", ui.A("scope", "col"), "Scenario"), heads)), ui.E("tbody", rows))
+	// A narrow page lists the heads one under another, and so repeats their names over the columns.
+	names := ui.Each(scenarios, func(_ int, s report.Scenario) ui.Node { return ui.E("td", s.Name) })
+	return ui.E("table",
+		ui.E("thead", ui.E("tr", ui.E("th", ui.A("scope", "col"), "Scenario"), heads)),
+		ui.E("tbody", ui.E("tr.names", ui.A("aria-hidden", "true"), names), rows))
 }
 
 func cell(_ int, c report.Cell) ui.Node {
@@ -112,7 +118,7 @@ func cell(_ int, c report.Cell) ui.Node {
 func exports(s *state.Session, scenarios []report.Scenario) ui.Node {
 	document := func() report.Document { return report.Scenarios(strings.TrimSpace(s.Text(state.Title)), scenarios) }
 	return ui.E("div.actions",
-		ui.Export("#scenarios-link", "Copy link to all", func() { ui.Copy(browser.PageURL()+"#"+s.ShareLink().String(), "") }),
+		ui.Export("#scenarios-link", "Copy link to all", func() { ui.CopyLink(browser.PageURL() + "#" + s.ShareLink().String()) }),
 		ui.Export("#scenarios-copy", "Copy table", func() { ui.Copy(document().Text(), document().HTML(0)) }),
 		ui.Export("#scenarios-word", "Download for Word", func() { ui.SaveWord("stopline-scenarios", document()) }),
 		ui.Export("#scenarios-csv", "Download as CSV", func() {

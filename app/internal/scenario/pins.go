@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"stopline/app/internal/cohorts"
 	"stopline/app/internal/state"
 	"stopline/internal/calc"
 	"stopline/internal/link"
@@ -86,11 +87,12 @@ func (p pin) showLink(present link.Link) string {
 	return l.String()
 }
 
-// pinnedAt returns where a design is in a list, or -1.
-func pinnedAt(list []pin, d calc.Design) int {
+// pinnedAt returns where the design on show is in a list, or -1. It is another scenario with another number of cohorts.
+func pinnedAt(list []pin, s *state.Session) int {
 	return slices.IndexFunc(list, func(p pin) bool {
-		other, err := p.link().ReadDesign()
-		return err == nil && other.Key() == d.Key()
+		l := p.link()
+		other, err := l.ReadDesign()
+		return err == nil && other.Key() == s.Plan.Value.Design.Key() && max(cohorts.CountIn(l), 1) == max(cohorts.Count(s), 1)
 	})
 }
 
@@ -111,7 +113,7 @@ type Set struct {
 	Scenarios []report.Scenario // those that have an answer
 	Busy      bool              // some answers are out of date, or still to come
 	// OnShow is the design that the inputs give, if it is not among the scenarios.
-	OnShow *calc.Result
+	OnShow *report.Scenario
 
 	answered []pin // of Scenarios
 	broken   []broken
@@ -145,11 +147,11 @@ func Ask(s *state.Session) Set {
 			set.broken = append(set.broken, broken{list[i], q.Err.Message})
 		} else if q.Value != nil {
 			set.answered = append(set.answered, list[i])
-			set.Scenarios = append(set.Scenarios, report.Scenario{Name: list[i].title(), Result: q.Value})
+			set.Scenarios = append(set.Scenarios, report.Scenario{Name: list[i].title(), Result: q.Value, Cohorts: cohorts.CountIn(list[i].link())})
 		}
 	}
-	if plan := s.Plan.Value; plan != nil && pinnedAt(list, plan.Design) < 0 {
-		set.OnShow = plan
+	if plan := s.Plan.Value; plan != nil && pinnedAt(list, s) < 0 {
+		set.OnShow = &report.Scenario{Name: "Not pinned", Result: plan, Cohorts: cohorts.Count(s)}
 	}
 	return set
 }

@@ -11,6 +11,7 @@ import (
 	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"stopline/app/internal/afford"
+	"stopline/app/internal/cohorts"
 	"stopline/app/internal/door"
 	"stopline/app/internal/inputs"
 	"stopline/app/internal/scenario"
@@ -40,7 +41,7 @@ func Page(s *state.Session) ui.Node {
 		drawing = slide.Draw(chart.SlideWidth)
 	}
 	fields := strip(s)
-	return ui.E("main#main.slide-page", ui.Busy(!current && len(s.Problems) == 0),
+	return ui.E("main#main.slide-page", ui.Busy(!current && len(s.Problems) == 0 && cohorts.Plan(s).Problem == ""),
 		ui.E("h1#view-title.unseen", ui.A("tabindex", "-1"), "Slide"),
 		&stage{SVG: drawing.SVG},
 		ui.When(current, func() ui.Node { return ui.E("p#slide-text.unseen", slide.Text()) }),
@@ -81,7 +82,7 @@ func compose(s *state.Session) (slide chart.Slide, current bool) {
 			return slide, false
 		}
 		if set.OnShow != nil {
-			set.Scenarios = append(set.Scenarios, report.Scenario{Name: "Not pinned", Result: set.OnShow})
+			set.Scenarios = append(set.Scenarios, *set.OnShow)
 		}
 		return report.ScenarioSlide(title, set.Scenarios), true
 	}
@@ -90,10 +91,14 @@ func compose(s *state.Session) (slide chart.Slide, current bool) {
 	}
 	curves, budget := state.Query[calc.Result](s, "slide"), afford.Ask(s)
 	curves.Ask(s.Owner(), calc.DesignRequest{Design: plan.Design, Detail: calc.Curves})
-	if curves.Current() == nil || budget.Busy {
+	study := cohorts.Plan(s)
+	if curves.Current() == nil || budget.Busy || study.Busy || study.Problem != "" {
 		return slide, false
 	}
-	return report.Slide(title, curves.Value, budget.Value), true
+	if slide = report.Slide(title, curves.Value, budget.Value); study.StudyPlan != nil {
+		slide = study.OnSlide(slide)
+	}
+	return slide, true
 }
 
 // strip lists the inputs under the slide: the four numbers, and the plain ones of the family.
@@ -117,6 +122,9 @@ func unseenProblems(s *state.Session, fields []family.Field) (messages []string)
 		if !slices.Contains(family.Names(fields), name) {
 			messages = append(messages, s.Problems[name])
 		}
+	}
+	if problem := cohorts.Plan(s).Problem; problem != "" {
+		messages = append(messages, problem)
 	}
 	return slices.Concat(s.Notices, messages)
 }
