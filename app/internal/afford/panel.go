@@ -90,6 +90,7 @@ func (v *answer) bought() ui.Node {
 	use := "Use " + number.Int(*a.Threshold) + " of " + number.Int(a.MaxN) + " as the design"
 	return ui.E("div",
 		ui.E("p#budget-answer.answer", ui.A("role", "status"), report.BudgetAnswer(a)),
+		ui.E("div", ui.Each(v.caveats(), func(_ int, text report.Rich) ui.Node { return ui.E("p.faint", text) })),
 		v.figures(),
 		ui.E("div.actions",
 			ui.When(!v.InUse, func() ui.Node { return ui.Export("#use-budget.primary", use, v.use) }),
@@ -111,8 +112,7 @@ func (v *answer) notes() ui.Node {
 	if !v.InUse { // the design in use says the same of itself
 		texts = append(texts, report.BudgetDropout(v.Budget))
 	}
-	texts = slices.Concat(texts, v.caveats(), []report.Rich{report.BudgetShortfall(v.Budget), v.Below})
-	texts = slices.DeleteFunc(texts, func(text report.Rich) bool { return text == "" })
+	texts = slices.DeleteFunc(append(texts, report.BudgetShortfall(v.Budget), v.Below), func(text report.Rich) bool { return text == "" })
 	return ui.E("div#budget-notes", ui.Each(texts, func(_ int, text report.Rich) ui.Node { return ui.E("p", text) }))
 }
 
@@ -121,7 +121,7 @@ func (v *answer) caveats() (texts []report.Rich) {
 	if v.Cohorts > 1 {
 		texts = append(texts, report.Richf("The budget and its figures are for one of the study’s %d cohorts.", v.Cohorts))
 	}
-	if v.Safety && v.Budget.Bought != nil {
+	if v.Safety {
 		texts = append(texts, "This power leaves out the safety rule.")
 	}
 	return texts

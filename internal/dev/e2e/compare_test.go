@@ -37,7 +37,8 @@ func TestCompare(t *testing.T) {
 	p.ClickText("All of Simon’s admissible designs")
 	p.WaitText("#admissible-table", "stop at 1 or fewer of 9", "0.006 0.504")
 	p.Click("#use-simon-optimal")
-	p.Wait("location.hash.endsWith('family=simon-optimal&r1=1&n1=8&r=6&maxN=30')")
+	const choices = "&ranges=10%25:30%25:10%25:25%25:50%25:5%25:15%25&moreDesigns=1"
+	p.Wait("location.hash.endsWith(%s)", "family=simon-optimal&r1=1&n1=8&r=6&maxN=30"+choices)
 	p.ClickText("Design")
 	p.WaitText("#answer", "1 or fewer of the first 8", "7 or more responders")
 

@@ -61,3 +61,30 @@ func TestASlideIsCopiedSavedAndProjected(t *testing.T) {
 	p.Back()
 	p.Wait(`!document.fullscreenElement`)
 }
+
+func TestOnAPhoneAnAnswerIsNearItsInputAndNoColumnIsCutOff(t *testing.T) {
+	const whole = `(table => table.scrollWidth <= table.clientWidth + 1)(document.querySelector(%s))`
+	p := Open(t, sponsorDesign)
+	p.Viewport(360, 740)
+	p.Click("#show-options")
+	p.Click(Button("We can afford only"))
+	p.Type(Field("Patients we can enrol"), "45")
+	p.WaitText("#afford-glance", "15 responders", "85.7%")
+	p.wantInSight("#afford-glance", true)
+
+	p.Click(Button("Several cohorts"))
+	p.Paste("#cohort-names", "Angiosarcoma\nAdrenocortical carcinoma")
+	p.WaitText("#cohort-table", "Angiosarcoma")
+	p.holds(whole, "#cohort-table")
+
+	p.Click(Button("More…"))
+	p.Click(Button("Pin scenarios"))
+	for _, rate := range []string{"40", "45", "50"} {
+		p.Type(Field("Expected rate"), rate)
+		p.Click(Button("Pin the design"))
+	}
+	p.WaitText("#scenario-table .names", "Scenario A", "Scenario B", "Scenario C")
+	p.holds(whole, "#scenario-table")
+	p.wantInSight("#scenario-table .names td:last-child", false)
+	p.Axe()
+}
