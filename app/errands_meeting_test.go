@@ -69,11 +69,22 @@ func checkSlide(tab *apptest.Tab) {
 		return
 	}
 	answer, power, before := tab.Text("#answer"), tab.Text("#attained-power"), tab.Fragment()
+	study, refused := "", tab.Has("#study-plan") && !tab.Has("#study-answer")
+	if tab.Has("#study-answer") {
+		study = tab.Text("#study-answer")
+	}
 	pressDoor(tab, "slide")
+	defer tab.Go(before)
+	if refused {
+		if tab.Has("#slide-text") {
+			tab.T.Error("a study that has no figures has a slide")
+		}
+		return
+	}
+	tab.Want("#slide-text", study)
 	if text := tab.Text("#slide-text"); !strings.Contains(text, power) || !strings.Contains(squeezed(text), squeezed(answer)) {
 		tab.T.Errorf("Design says %q with %s, and the slide %q", answer, power, text)
 	}
-	tab.Go(before)
 }
 
 func squeezed(text string) string { return strings.ReplaceAll(text, " ", "") }

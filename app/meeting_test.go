@@ -266,6 +266,8 @@ func TestABudgetsAnswerIsToldFromTheDesignAndCanBeCopied(t *testing.T) {
 				t.Errorf("the text lacks %q: %s", want, tab.Copied)
 			}
 		}
+		tab.Click("Share")
+		tab.Want("#protocol", "for one of the study’s 2 cohorts")
 	})
 }
 
@@ -340,6 +342,10 @@ func TestTheSlideOfAStudyNamesItsCohorts(t *testing.T) {
 func TestAStudysSizeAllowsForDropOutAndItsCohortsForTheirHistory(t *testing.T) {
 	visit(t, "/design"+threeCohorts+"&dropout=0.1&replaceNotEvaluable=true", func(tab *apptest.Tab) {
 		tab.Want("#study-answer", "at most 75 patients in all", "66 are evaluable") // 22 is 90% of 24.4
+		tab.Choose("#safety-scope", "One over all patients")
+		tab.Want("#pooled-rule", "only the first 66 of the study’s 75 patients")
+		tab.Type("#pooled-toxicity-maxN", "75")
+		tab.WantNot("#pooled-rule", "covers only")
 		tab.Choose("#cohort-edited", "Lung")
 		tab.Type("#cohort-p0", "12/110")
 		tab.Want("#cohort-p0-note", "10.9%")

@@ -94,8 +94,9 @@ averaged <- function(x, n) {
 	check("Averaged chance of a false success", r.FalseSuccess, family.NullHistory)
 	check("Assurance", r.Assurance, family.ExpectedHistory)
 	return Section{
-		Blocks: slices.Concat([]Block{{Heading: "Uncertainty in the rates"}}, paragraphs(texts...), paragraphs(nullApart(r.Design), averagedMethod)),
-		Brief:  texts,
-		R:      code,
+		Blocks: slices.Concat([]Block{{Heading: "Uncertainty in the rates"}},
+			paragraphs(texts...), paragraphs(nullApart(r.Design), averagedMethod)),
+		Brief: texts,
+		R:     code,
 	}
 }

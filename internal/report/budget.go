@@ -152,6 +152,11 @@ func BudgetSection(a *calc.Affordable, r *calc.Result) Section {
 	return s
 }
 
+// BudgetOfCohort says that the budget is not that of the whole study.
+func BudgetOfCohort(cohorts int) Rich {
+	return Richf("The budget and its figures are for one of the study’s %d cohorts.", cohorts)
+}
+
 func detects(a *calc.Affordable) Rich {
 	return Richf("A threshold of %s has %s power if the true rate is %s.",
 		outOf(*a.Threshold, a.MaxN), number.Percent(a.Goal.Power), number.Percent(Detectable(a)))

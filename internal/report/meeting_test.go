@@ -142,7 +142,8 @@ func sixScenarios(t *testing.T) []Scenario {
 func TestScenariosMarkWhatDiffersFromTheFirst(t *testing.T) {
 	t.Parallel()
 	marked := map[string]bool{}
-	for _, row := range ScenarioTable([]Scenario{{Name: "A", Result: sponsored(t, "")}, {Name: "B", Result: sponsored(t, `,"p1":0.45,"accrual":2`)}}).Rows {
+	two := []Scenario{{Name: "A", Result: sponsored(t, "")}, {Name: "B", Result: sponsored(t, `,"p1":0.45,"accrual":2`)}}
+	for _, row := range ScenarioTable(two).Rows {
 		marked[row[0].Text] = row[2].Class == Best && row[1].Class == ""
 	}
 	for row, want := range map[string]bool{"Null rate": false, "Expected rate": true, "Design": false, "Patients a month": true} {

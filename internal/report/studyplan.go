@@ -221,9 +221,9 @@ const (
 
 // PooledWarnings say what is amiss with the safety rule over all cohorts.
 func (p StudyPlan) PooledWarnings() []string {
-	if covered := len(p.Pooled.Boundary); covered < p.MaxN {
+	if covered, all := len(p.Pooled.Boundary), StudyToEnrol(p.Cohorts); covered < all {
 		return append(slices.Clip(p.Pooled.Warnings),
-			"The safety rule covers only the first "+number.Int(covered)+" of the study’s "+patients(p.MaxN)+".")
+			"The safety rule covers only the first "+number.Int(covered)+" of the study’s "+patients(all)+".")
 	}
 	return p.Pooled.Warnings
 }

@@ -168,8 +168,12 @@ func dropoutResult(s *state.Session) ui.Node {
 
 func section(s *state.Session, plan *calc.Result) (report.Section, bool) {
 	q := Ask(s)
-	if a := q.Current(); a != nil {
-		return report.BudgetSection(a, plan), true
+	if q.Current() == nil {
+		return report.Section{}, !q.Busy
 	}
-	return report.Section{}, !q.Busy
+	part := report.BudgetSection(q.Value, plan)
+	if k := cohorts.Count(s); k > 1 {
+		part.Blocks = append(part.Blocks, report.Block{Paragraph: report.BudgetOfCohort(k)})
+	}
+	return part, true
 }

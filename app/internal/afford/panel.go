@@ -41,8 +41,8 @@ func below(a *calc.Affordable, plan *calc.Result) report.Rich {
 	case plan.MaxN > a.MaxN:
 		return "The design below, which every view uses, is over this budget."
 	}
-	return report.Richf("The design below, which every view uses, is another: it fits this budget, with at most %s.",
-		number.Count(plan.MaxN, "patient"))
+	return report.Richf("The design below, which every view uses, is another: it fits this budget, with at most %s to enrol.",
+		number.Count(report.ToEnrol(plan), "patient"))
 }
 
 // answer shows what a budget buys. As a component, it is drawn again only when that changes.
@@ -119,7 +119,7 @@ func (v *answer) notes() ui.Node {
 // caveats say what the inputs hold that the budget's figures leave out.
 func (v *answer) caveats() (texts []report.Rich) {
 	if v.Cohorts > 1 {
-		texts = append(texts, report.Richf("The budget and its figures are for one of the study’s %d cohorts.", v.Cohorts))
+		texts = append(texts, report.BudgetOfCohort(v.Cohorts))
 	}
 	if v.Safety {
 		texts = append(texts, "This power leaves out the safety rule.")

@@ -39,7 +39,8 @@ func pooledTexts(p *trial.PooledSafety) map[string]string {
 	return texts
 }
 
-// addPooled gives a plan its safety rule over all cohorts, if the inputs have one. Unless they say otherwise, it covers every patient.
+// addPooled gives a plan its safety rule over all cohorts, if the inputs have one.
+// Unless they say otherwise, it covers the designs' patients.
 func addPooled(s *state.Session, plan *report.StudyPlan) (busy bool, refused *calc.Error) {
 	q := state.Query[calc.Toxicity](s, "pooled safety")
 	if pooledMethod(s) == "" {
@@ -154,7 +155,7 @@ func pooledInputs(s *state.Session, p Planned) ui.Node {
 		ui.E("div.fields", ui.Each(pooledFields(s), func(_ int, f family.Field) ui.Node {
 			name := pooledName(f.FieldID)
 			if f.Name == family.SafetyMaxN.Name {
-				f.Placeholder, f.Help = "all", "How many patients the rule watches, over all cohorts together."
+				f.Help = "How many patients the rule watches, over all cohorts together. Give more than the designs have if some are replaced."
 			}
 			return input(strings.ReplaceAll(name, ".", "-"), f, s.Text(name), p.at(f.Name), func(text string) { s.Type(name, text) })
 		})))
