@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"stopline/app/internal/cohorts"
 	"stopline/app/internal/state"
 	"stopline/internal/calc"
 	"stopline/internal/link"
@@ -69,22 +70,6 @@ func (p pin) title() string {
 
 func (p pin) link() link.Link { return link.Parse("/" + link.Design + "?" + p.query) }
 
-// design reads the scenario's link. What it cannot read is left out, for the calculator to refuse.
-func (p pin) design() (calc.Design, error) {
-	l := p.link()
-	var d calc.Design
-	d.Family, _ = l.Get("family")
-	for _, f := range d.Fields() {
-		if text, given := l.Get(f.Name); given {
-			if err := d.Set(f, text); err != nil {
-				return d, err
-			}
-		}
-	}
-	d.Family = cmp.Or(d.Family, d.About().ID)
-	return d, nil
-}
-
 // isShared reports whether a parameter belongs to all the scenarios, and so to none of them.
 func isShared(p link.Param) bool {
 	return strings.HasPrefix(p.Name, "scenario") || p.Name == state.Title
@@ -102,11 +87,12 @@ func (p pin) showLink(present link.Link) string {
 	return l.String()
 }
 
-// pinnedAt returns where a design is in a list, or -1.
-func pinnedAt(list []pin, d calc.Design) int {
+// pinnedAt returns where the design on show is in a list, or -1. It is another scenario with another number of cohorts.
+func pinnedAt(list []pin, s *state.Session) int {
 	return slices.IndexFunc(list, func(p pin) bool {
-		other, err := p.design()
-		return err == nil && other.Key() == d.Key()
+		l := p.link()
+		other, err := l.ReadDesign()
+		return err == nil && other.Key() == s.Plan.Value.Design.Key() && max(cohorts.CountIn(l), 1) == max(cohorts.Count(s), 1)
 	})
 }
 
@@ -127,7 +113,7 @@ type Set struct {
 	Scenarios []report.Scenario // those that have an answer
 	Busy      bool              // some answers are out of date, or still to come
 	// OnShow is the design that the inputs give, if it is not among the scenarios.
-	OnShow *calc.Result
+	OnShow *report.Scenario
 
 	answered []pin // of Scenarios
 	broken   []broken
@@ -150,7 +136,7 @@ func Ask(s *state.Session) Set {
 			q.Drop()
 			continue
 		}
-		d, err := list[i].design()
+		d, err := list[i].link().ReadDesign()
 		if err != nil {
 			set.broken = append(set.broken, broken{list[i], err.Error()})
 			continue
@@ -161,11 +147,11 @@ func Ask(s *state.Session) Set {
 			set.broken = append(set.broken, broken{list[i], q.Err.Message})
 		} else if q.Value != nil {
 			set.answered = append(set.answered, list[i])
-			set.Scenarios = append(set.Scenarios, report.Scenario{Name: list[i].title(), Result: q.Value})
+			set.Scenarios = append(set.Scenarios, report.Scenario{Name: list[i].title(), Result: q.Value, Cohorts: cohorts.CountIn(list[i].link())})
 		}
 	}
-	if plan := s.Plan.Value; plan != nil && pinnedAt(list, plan.Design) < 0 {
-		set.OnShow = plan
+	if plan := s.Plan.Value; plan != nil && pinnedAt(list, s) < 0 {
+		set.OnShow = &report.Scenario{Name: "Not pinned", Result: plan, Cohorts: cohorts.Count(s)}
 	}
 	return set
 }
