@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"stopline/app/internal/afford"
 	"stopline/app/internal/ui"
 	"stopline/internal/browser"
 	"stopline/internal/family"
@@ -67,8 +68,9 @@ func (r *root) noAnswer() ui.Node {
 // givenNotice tells a design that was typed or linked from the one that the search finds.
 func (r *root) givenNotice() ui.Node {
 	plan, found := r.session.Plan.Value, r.session.Found()
-	// A plan's boundary is chosen for its pace, and is not meant to be the search's. Older links do not mark it as picked.
-	if r.session.Embedded() || r.session.Picked() || plan.Pace != nil && plan.Design.About().Optimised() {
+	// A plan's boundary is chosen for its pace and a budget's for its size, so neither is meant to be the search's.
+	// Older links do not mark a plan as picked.
+	if r.session.Embedded() || r.session.Picked() || afford.Follows(r.session) || plan.Pace != nil && plan.Design.About().Optimised() {
 		return ui.Nothing()
 	}
 	if found == nil {

@@ -134,6 +134,20 @@ func Sentence(r *calc.Result) string {
 	return sentences(append([]Rich{text}, caveats...))
 }
 
+// SentenceWith is Sentence with what the features add, such as the study's other cohorts.
+func SentenceWith(r *calc.Result, extras []Section) string {
+	var before, after []Rich
+	var named []string
+	for _, extra := range extras {
+		before, after = append(before, extra.Scope), append(after, extra.Brief...)
+		for _, block := range extra.BriefBlocks {
+			named = append(named, block.Verbatim)
+		}
+	}
+	parts := append([]string{sentences(before), Sentence(r), sentences(after)}, named...)
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
+}
+
 func warningsOf(r *calc.Result) []Rich {
 	list := make([]Rich, len(r.Warnings))
 	for i, warning := range r.Warnings {

@@ -37,6 +37,7 @@ type Section struct {
 	R      string   // continues RCode with its figures
 
 	Lead        Rich    // what a reader must know before anything else
+	Scope       Rich    // the same in a few words, for a copied sentence
 	BriefBlocks []Block // follow the boundary in a summary
 	// Refusal says why no document can be made, as with a mistake in the feature's inputs. It may hold the user's text.
 	Refusal string

@@ -179,6 +179,10 @@ func (p StudyPlan) Section() Section {
 		paragraphs(p.Headline()+" "+p.Control(), p.Averages()))...)
 	part.Lead = Richf("The study has %d cohorts. What follows is the design of one cohort. "+
 		"Each has this design, unless the table of cohorts says that it has its own.", len(p.Names))
+	part.Scope = Richf("The study has %d cohorts, and this is the design of each.", len(p.Names))
+	if len(p.OwnDesigns()) > 0 {
+		part.Scope = Richf("The study has %d cohorts, and this is the design of those that are not named at the end.", len(p.Names))
+	}
 	part.Brief = []Rich{alone, p.Headline() + " " + p.Control()}
 	part.BriefBlocks = []Block{{Table: new(p.Table())}}
 	for _, own := range p.OwnDesigns() {

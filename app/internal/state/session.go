@@ -40,7 +40,6 @@ type Session struct {
 
 	owner   ui.Owner
 	form    form
-	reading reading
 	address address
 	queries map[string]any // of features, by name
 	embed   *link.Link     // the link that the wiki's author gave, if the app is embedded
@@ -127,6 +126,19 @@ func (s *Session) take(l link.Link) {
 	s.address.lastEdit = ""
 	s.edited("design")
 	s.redraw()
+}
+
+// request is the form's request. One key leads to several drawings and links that need it, so it is read once.
+func (s *Session) request() (req calc.DesignRequest, problems map[string]string) {
+	type reading struct {
+		request  calc.DesignRequest
+		problems map[string]string
+	}
+	r, _ := Memo(s, "request", nil, func() (r reading) {
+		r.request, r.problems = s.form.request()
+		return r
+	})
+	return r.request, maps.Clone(r.problems)
 }
 
 // current returns the plan if it is the answer for the inputs as they now are, and otherwise nil.

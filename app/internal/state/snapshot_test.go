@@ -67,7 +67,7 @@ func TestAResumedSessionIsTheSame(t *testing.T) {
 		want, got := *s, *resumed
 		for _, s := range []*Session{&want, &got} {
 			s.address = address{pending: s.address.pending, lastEdit: s.address.lastEdit}
-			s.Plan, s.searched, s.reading, s.asked = New(unseen{}).Plan, New(unseen{}).searched, reading{}, ""
+			s.Plan, s.searched, s.queries, s.asked = New(unseen{}).Plan, New(unseen{}).searched, nil, ""
 		}
 		if !reflect.DeepEqual(want, got) {
 			t.Fatalf("resumed as\n%+v, not\n%+v", got, want)

@@ -209,12 +209,15 @@ func OnSingleClick(click func()) Listener {
 func Export(selector, label string, click func(), parts ...any) Node {
 	return E("button"+selector, append(parts, A("type", "button"), label, On("click", func(event goapp.Event) {
 		if event.Get("target").Call("closest", `[aria-busy="true"] :is(.result, .compare)`).Truthy() {
-			Toast("Not yet: the answer for these inputs is still being worked out")
+			NotYet()
 		} else {
 			click()
 		}
 	}))...)
 }
+
+// NotYet says why an Export did nothing.
+func NotYet() { Toast("Not yet: the answer for these inputs is still being worked out") }
 
 // Anchor returns a link to a fragment of the app.
 func Anchor(selector, fragment string, parts ...any) Node {

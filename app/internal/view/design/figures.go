@@ -2,22 +2,41 @@ package design
 
 import (
 	"slices"
+	"strings"
 
+	"stopline/app/internal/door"
 	"stopline/app/internal/ui"
 	"stopline/internal/calc"
 	"stopline/internal/number"
 	"stopline/internal/report"
 )
 
-func keyFigures(r *calc.Result) ui.Node {
+func (v *View) keyFigures() ui.Node {
+	r := v.Plan
 	figures := slices.Concat([]ui.Stat{typeIError(r)}, falseSuccess(r), []ui.Stat{power(r)}, assurance(r))
 	if !r.Design.SingleStage() {
 		figures = append(figures,
 			average("expected-0", r.ExpectedN0, r.Design.P0, "ineffective", r),
 			average("expected-1", r.ExpectedN1, r.Design.P1, "effective", r))
 	}
-	copyIt := ui.Export("#copy-sentence.quiet", "Copy as a sentence", func() { ui.Copy(report.Sentence(r), "") })
+	copyIt := ui.Export("#copy-sentence.quiet", "Copy as a sentence", v.copySentence)
 	return ui.StatsWith(copyIt, append(figures, overshoot(r))...)
+}
+
+// copySentence copies the design with all that qualifies it, as the documents under Share have it.
+func (v *View) copySentence() {
+	extras, ready := door.Sections(v.Session, v.Plan)
+	for _, extra := range extras {
+		if extra.Refusal != "" {
+			ui.Toast("Not copied. " + strings.TrimSuffix(extra.Refusal, "."))
+			return
+		}
+	}
+	if !ready {
+		ui.NotYet()
+		return
+	}
+	ui.Copy(report.SentenceWith(v.Plan, extras), "")
 }
 
 func typeIError(r *calc.Result) ui.Stat {

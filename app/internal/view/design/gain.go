@@ -46,6 +46,6 @@ func (v *View) stopEarlier() {
 	if v.Found == nil || v.Found.MaxN != v.Plan.MaxN { // the automatic cap is the search's size, not this one
 		texts[family.Cap.Name] = earlier.Text(family.Cap)
 	}
-	v.Host.Edit(texts)
+	v.Session.Edit(texts)
 	ui.FocusView()
 }

@@ -18,7 +18,7 @@ func (v *View) paceLead() ui.Node {
 		return ui.E("div#paced",
 			ui.E("p#pauses.prose", text),
 			ui.When(r.Pace != nil, func() ui.Node { return paceFigures(r) }),
-			ui.When(r.Pace != nil && !v.Compact, func() ui.Node { return &planner{Plan: r, Choices: v.Choices, Host: v.Host} }))
+			ui.When(r.Pace != nil && !v.Compact, func() ui.Node { return &planner{Plan: r, Choices: v.Choices, Host: v.Session} }))
 	})
 }
 

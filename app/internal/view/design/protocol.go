@@ -15,10 +15,10 @@ func (v *View) protocolLead() ui.Node {
 	switch {
 	case v.Compact:
 	case about.Want == family.HaveProtocol:
-		return &audit{Plan: v.Plan, Host: v.Host}
+		return &audit{Plan: v.Plan, Host: v.Session}
 	case about.Elsewhere != "":
 		return ui.E("div#elsewhere", ui.Notice(ui.Info, about.Elsewhere, ui.Button("#type-boundary", "Type its boundary", func() {
-			v.Host.Edit(map[string]string{"family": family.OwnBoundary().About().ID})
+			v.Session.Edit(map[string]string{"family": family.OwnBoundary().About().ID})
 			ui.Focus("family")
 		})))
 	}

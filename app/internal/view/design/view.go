@@ -28,7 +28,7 @@ type View struct {
 	Choices     map[string]string // the planner's, as typed
 	PausesGone  bool              // whether automatic pauses were left behind with their design
 	Links       map[string]string // to the other views, by name
-	Host        cure.Host
+	Session     *state.Session
 
 	detail, early ui.Query[calc.Result]
 	searched      bool // whether the design in detail is the search's own
@@ -37,7 +37,7 @@ type View struct {
 
 // New returns the view of a session's design. The prerendered answer may be nil.
 func New(s *state.Session, prerendered *Prerendered) *View {
-	v := &View{Plan: s.Plan.Value, Found: s.Found(), Prerendered: prerendered, Compact: s.Embedded(), Host: s}
+	v := &View{Plan: s.Plan.Value, Found: s.Found(), Prerendered: prerendered, Compact: s.Embedded(), Session: s}
 	v.PausesGone = s.AutomaticPauses() && s.Text(family.PauseAt.Name) == "" && !s.Plan.Busy
 	v.Choices = map[string]string{}
 	for _, name := range plannerChoices {
@@ -76,8 +76,8 @@ func (v *View) Render() goapp.UI {
 	return ui.E("div#design.result",
 		ui.Answer(report.Headline(r)),
 		ui.E("p#meaning.meaning", report.Meaning(r)),
-		cure.Warnings(r, v.Host),
-		keyFigures(r),
+		cure.Warnings(r, v.Session),
+		v.keyFigures(),
 		ui.E("div", v.Results),
 		v.paceLead(),
 		v.protocolLead(),
@@ -93,7 +93,7 @@ func (v *View) Render() goapp.UI {
 func (v *View) part(which part, after ...ui.Node) ui.Node {
 	return ui.E("div",
 		ui.E("div", ui.Busy(v.detail.Busy), ui.When(v.detail.Value != nil, func() ui.Node {
-			return &detail{Part: which, Result: v.detail.Value, Searched: v.searched, Compact: v.Compact, Host: v.Host}
+			return &detail{Part: which, Result: v.detail.Value, Searched: v.searched, Compact: v.Compact, Host: v.Session}
 		})),
 		ui.When(v.detail.Value != nil, func() ui.Node { return ui.E("div", after) }))
 }
