@@ -22,7 +22,7 @@ func TestAStudyIsAnalysedCohortByCohort(t *testing.T) {
 		tab.Want("#family-wise", "5.4%") // 1 - (1 - 0.018216)^3
 		tab.Want("#cohort-table", "Bone Success 6 of 6", "Skin Open", "Lung Open")
 		tab.Click("#copy-finding")
-		if !strings.Contains(tab.Copied, "The trial was a success, with 6 responders among 6 patients") {
+		if !strings.Contains(tab.Copied, "The cohort was a success, with 6 responders among 6 patients") {
 			t.Errorf("the copy is\n%s", tab.Copied)
 		}
 		tab.Click("Bone")

@@ -16,6 +16,7 @@ import (
 type Amending struct {
 	Title, Reason string // the user's text
 	Day           string // when it was decided, in words
+	Unit          Unit
 	Plan          *calc.Result
 	// Departures are the trial's. Those from before the time At, when the amendment was recorded, may qualify it.
 	Departures []Departure
@@ -40,7 +41,7 @@ func (a Amending) Document() Document {
 		blocks = append(blocks, part.Blocks...)
 	}
 	title := "Amendment " + number.Int(len(a.Request.Amendments)+1) + ", a change of sample size"
-	return Document{Subject{Title: a.Title}.heading(title), append(blocks, Block{Paragraph: madeWithIt})}
+	return Document{Subject{Title: a.Title}.heading(title), append(a.Unit.blocks(blocks), Block{Paragraph: madeWithIt})}
 }
 
 func (a Amending) planned() Section {
@@ -75,7 +76,7 @@ func (a Amending) known() Section {
 	if a.Blind {
 		return titled("What was known", paragraphs(text)...)
 	}
-	unevaluable := " not evaluable, and counted as not responding"
+	unevaluable := " not evaluable (counted as not responding)"
 	if a.Before.Enrolled() < len(record.Known) {
 		unevaluable = " not evaluable, and replaced"
 	}
@@ -119,7 +120,7 @@ func (a Amending) newRule() Section {
 func (a Amending) table() Table {
 	rows := a.Amendment.Thresholds
 	t := Table{Title: "Thresholds", Header: []string{
-		"Responders in the first " + number.Int(a.Amendment.At), "Threshold", "Conditional error", "Chance of a false success",
+		"Responders in the first " + number.Int(a.Amendment.At), "Threshold", "Conditional error", "Chance of a false success from there",
 	}}
 	earlier := slices.ContainsFunc(rows, func(r amend.Row) bool { return !slices.Equal(r.Earlier, rows[0].Earlier) })
 	for i, s := range a.Stages {

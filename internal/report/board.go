@@ -115,6 +115,7 @@ var actionWords = map[Action][2]string{
 func PooledStanding(study *trial.Study) (lead Rich, notes []string) {
 	standing := *study.Cohorts[0].PooledStanding()
 	lead, notes = SafetyStanding(standing)
+	lead, notes = StudyUnit.Say(lead), StudyUnit.Lines(notes)
 	if standing.Stop {
 		lead += " This counts all cohorts together, and **every cohort stops**."
 	} else {

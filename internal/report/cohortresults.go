@@ -152,7 +152,7 @@ func (r CohortResults) Safety() Rich {
 func (r CohortResults) Warnings() []string {
 	warnings := StudyDepartures(r.Study)
 	for _, c := range r.cohorts() {
-		own := slices.Concat(c.ended.departures(true), c.plan.Warnings)
+		own := slices.Concat(c.ended.departures(true), CohortUnit.Lines(c.plan.Warnings))
 		if c.analysed() {
 			own = c.ended.Warnings()
 		}
@@ -259,7 +259,7 @@ func (r CohortResults) document(figure []Block) Document {
 	blocks = append(blocks, Block{Table: new(r.pageTable())})
 	for _, c := range r.cohorts() {
 		if e := c.ended; c.analysed() {
-			blocks = slices.Concat(blocks, []Block{{Heading: oneLine(c.Name)}}, paragraphs(e.Finding(), e.patientFlow().sentence()), e.account())
+			blocks = append(blocks, CohortUnit.blocks(headed(oneLine(c.Name), paragraphs(e.Finding(), e.patientFlow().sentence()), e.account()))...)
 		}
 	}
 	return Document{Subject{Title: r.Study.Name}.heading("Results by cohort"), append(blocks, Block{Paragraph: madeWithIt})}

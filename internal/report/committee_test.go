@@ -86,7 +86,11 @@ func TestTheCommitteeIsToldWhatToDoAndGivenNoVerdict(t *testing.T) {
 		{nonBinding, "NNNNNNN", "Stop enrolling: the stop for futility is met, with 0 responders among the first 7 patients. This stop is non-"},
 	} {
 		for _, lists := range [][]string{{c.letters}, {"RN", c.letters}} {
-			text := reportReads(t, committeeOf(t, studyOf(t, c.design, lists...)), c.want, "no final estimate or verdict")
+			want := c.want
+			if len(lists) > 1 {
+				want = strings.Replace(want, "the trial", "the cohort", 1)
+			}
+			text := reportReads(t, committeeOf(t, studyOf(t, c.design, lists...)), want, "no final estimate or verdict")
 			for _, verdict := range []string{"is a success", "(Success)", "Success,", "confidence", "p ="} {
 				if strings.Contains(text, verdict) {
 					t.Errorf("%s: the report has %q", c.letters, verdict)
@@ -177,6 +181,6 @@ func TestTheNextReportTellsOfDecisionsAndDepartures(t *testing.T) {
 	first.Overruled, first.Closure, first.Name = nil, &trial.Closure{Decision: trial.Decide("")}, "Lung"
 	study.AddCohort("Skin", first.Design)
 	study.RemoveCohort(second.ID)
-	reportReads(t, committeeOf(t, study), "Lung: It was called “Arm 1”. The trial was closed. Taken back since: 1 departure",
+	reportReads(t, committeeOf(t, study), "Lung: It was called “Arm 1”. The cohort was closed. Taken back since: 1 departure",
 		"Skin: The cohort is new.", "“Arm 2” is no longer in the study", "“Arm 2” was removed")
 }

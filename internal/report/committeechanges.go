@@ -186,8 +186,8 @@ func (r Committee) decisionChanges(c *trial.Cohort, was, is trial.ReportedCohort
 		}
 	}
 	add(is.Size != was.Size, "The size went from "+number.Int(was.Size)+" to "+patients(is.Size)+".")
-	add(is.Closed && !was.Closed, "The trial was closed.")
-	add(was.Closed && !is.Closed, "The trial was reopened.")
+	add(is.Closed && !was.Closed, UnitOf(c).Words("The trial was closed."))
+	add(was.Closed && !is.Closed, UnitOf(c).Words("The trial was reopened."))
 	if r.Open {
 		return sentences
 	}

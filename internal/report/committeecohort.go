@@ -94,7 +94,7 @@ func (c interim) rulings() []Block {
 	}
 	blocks := paragraphs(c.ruling().Sentence(), distance)
 	if c.Closure != nil && !c.Closure.OnResults() { // otherwise it is among the departures
-		blocks = append(blocks, verbatim(Closure(c.Closure))...)
+		blocks = append(blocks, verbatim(Closure(c.Cohort))...)
 	}
 	design := "Design: " + DesignInBrief(c.Design) + "."
 	if e, amended := s.Amended.InForce(); amended {
@@ -240,11 +240,11 @@ func toxicityResults(list []monitor.Patient) []monitor.Toxicity {
 
 // departures are those on record, what each amendment has come to, and those that the list itself shows.
 func (c interim) departures() (texts []string) {
-	s, amendments := c.Standing, 0
+	s, u, amendments := c.Standing, UnitOf(c.Cohort), 0
 	for _, d := range Departures(c.Cohort) {
 		if d.Kind == trial.Amended && s.Amended != nil {
 			if e := s.Amended.Effects[amendments]; e.Settled() {
-				d.Text += " " + AmendedRule(e).Plain()
+				d.Text += " " + u.Say(AmendedRule(e)).Plain()
 			} else {
 				d.Text += " Its threshold will be " + thresholdRange(e.Stages) + ", as the results of the first " + patients(e.At) + " settle it."
 			}
@@ -253,11 +253,11 @@ func (c interim) departures() (texts []string) {
 		texts = append(texts, d.Text)
 	}
 	for _, caveat := range AmendmentCaveats(c.Design, s) {
-		texts = append(texts, caveat.Plain())
+		texts = append(texts, u.Say(caveat).Plain())
 	}
 	if s.Overrun > 0 || len(s.Results) > s.Planned {
 		text, _ := Enrolment(&calc.Result{Design: c.Design}, s)
-		texts = append(texts, text.Plain())
+		texts = append(texts, u.Say(text).Plain())
 	}
 	if e := s.Enrolment; e != nil && c.ruling().Action == Pause && len(s.Results) > e.After {
 		texts = append(texts, "Enrolment has run "+patients(len(s.Results)-e.After)+" past the pause after patient "+number.Int(e.After)+".")

@@ -22,11 +22,28 @@ func (r Committee) severalCohorts() []Block {
 		blocks = append(blocks, headed("Toxicity in all cohorts", pooled)...)
 	}
 	blocks = slices.Concat(blocks, r.changes(), r.departures())
-	blocks = append(blocks, headed("How to read each cohort’s charts", paragraphs(pathsMeaning+" "+BandMeaning))...)
+	blocks = append(blocks, headed("How to read each cohort’s charts", paragraphs(chartsMeaning(cohorts)))...)
 	for _, c := range cohorts {
-		blocks = append(blocks, headed("Cohort: "+oneLine(c.Name), c.rulings(), c.inStudy())...)
+		blocks = append(blocks, CohortUnit.blocks(headed("Cohort: "+oneLine(c.Name), c.rulings(), c.inStudy()))...)
 	}
 	return blocks
+}
+
+// chartsMeaning explains only what some cohort's charts show.
+func chartsMeaning(cohorts []interim) Rich {
+	text := Rich("The path steps right for each patient, and up for each responder.")
+	if slices.ContainsFunc(cohorts, func(c interim) bool { return c.Standing.Pending > 0 }) {
+		text = prose(text, pathsMeaning)
+	}
+	banded := func(c interim) bool {
+		o := c.outlook()
+		drawn, dated := o.Chart(o.forecast)
+		return dated && drawn.Likely != nil
+	}
+	if slices.ContainsFunc(cohorts, banded) {
+		text = prose(text, CohortUnit.Say(BandMeaning))
+	}
+	return text
 }
 
 func (r Committee) board() []Block {

@@ -34,9 +34,17 @@ func OfCohort(s *trial.Study, cohort *trial.Cohort, c *calc.Conclusion) Ended {
 	return Ended{Conclusion: c, Title: title, Cohort: cohort, Cohorts: len(s.Cohorts)}
 }
 
+// Unit says what to call that which was analysed.
+func (e Ended) Unit() Unit {
+	if e.Cohorts > 1 {
+		return CohortUnit
+	}
+	return UnitOf(e.Cohort)
+}
+
 // Finding is the verdict and the response rate, with which a report leads.
 func (e Ended) Finding() Rich {
-	finding := prose(Richf("%s.", e.verdict()), e.notYet(), e.rates(), e.lowerLimit())
+	finding := e.Unit().Say(prose(Richf("%s.", e.verdict()), e.notYet(), e.rates(), e.lowerLimit()))
 	if e.provisional() {
 		return "**Provisional.** " + finding
 	}
@@ -160,7 +168,8 @@ func (e Ended) Warnings() []string {
 		provisional = append(provisional, "The decision is final, but pending results may still move the patient at whom the trial stopped. "+
 			"They are counted as non-responders.")
 	}
-	return slices.Concat(provisional, e.departures(true), e.amendmentWarnings(), e.Notes, e.Plan.Warnings)
+	u := e.Unit()
+	return slices.Concat(u.Lines(provisional), e.departures(true), u.Lines(slices.Concat(e.amendmentWarnings(), e.Notes, e.Plan.Warnings)))
 }
 
 // Design names the design that the trial had.

@@ -28,7 +28,7 @@ func (e Ended) Report() Document {
 
 // document joins sections under the trial's name.
 func (e Ended) document(kind string, sections ...[]Block) Document {
-	return Document{Subject{Title: e.Title}.heading(kind), append(slices.Concat(sections...), Block{Paragraph: madeWithIt})}
+	return Document{Subject{Title: e.Title}.heading(kind), append(e.Unit().blocks(slices.Concat(sections...)), Block{Paragraph: madeWithIt})}
 }
 
 func (e Ended) opening() []Block {
@@ -54,7 +54,7 @@ func (e Ended) account() []Block {
 }
 
 func (e Ended) howItRan() []Block {
-	blocks := append([]Block{{Heading: "How the trial ran"}}, e.account()...)
+	blocks := append([]Block{{Heading: e.Unit().Words("How the trial ran")}}, e.account()...)
 	if e.Recalibrates() {
 		blocks = append(blocks, Block{Table: new(e.ThresholdTable())})
 	}

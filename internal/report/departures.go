@@ -45,15 +45,16 @@ func Departures(c *trial.Cohort) []Departure {
 		}
 	}
 	if closure := c.Closure; closure != nil && closure.OnResults() {
-		list = append(list, Departure{At: closure.At, Kind: trial.Closed, Text: Closure(closure), RisksAlpha: true})
+		list = append(list, Departure{At: closure.At, Kind: trial.Closed, Text: Closure(c), RisksAlpha: true})
 	}
 	slices.SortStableFunc(list, func(a, b Departure) int { return a.At.Compare(b.At) })
 	return list
 }
 
-// Closure says when and why a trial was closed. It holds the user's words.
-func Closure(c *trial.Closure) string {
-	text := "The trial was closed on " + Day(c.At) + "." + reasonGiven(c.Reason)
+// Closure says when and why a closed cohort was closed. It holds the user's words.
+func Closure(closed *trial.Cohort) string {
+	c := closed.Closure
+	text := UnitOf(closed).Words("The trial was closed on ") + Day(c.At) + "." + reasonGiven(c.Reason)
 	switch {
 	case c.OnResults():
 		return text + " The responses played a part in that decision, so a test at the number of patients reached would not keep alpha."
@@ -104,7 +105,8 @@ func firstStageMoved(d calc.Design, held int) string {
 // reopened tells of a closure that was lifted, unless that only served to correct the list.
 func reopened(c *trial.Cohort, r trial.Reopening) (d Departure, matters bool) {
 	d = Departure{At: r.At, Kind: trial.Reopened, RisksAlpha: true}
-	d.Text = "The trial was closed on " + Day(r.Closure.At) + ", with " + patients(r.Patients) + ", and reopened on " + Day(r.At) + ". "
+	d.Text = UnitOf(c).Words("The trial was closed on ") + Day(r.Closure.At) + ", with " + patients(r.Patients) +
+		", and reopened on " + Day(r.At) + ". "
 	switch {
 	case len(c.Patients) > r.Patients:
 		d.Text += "More were enrolled afterwards. If its analysis had been seen, " + alphaMayNotHold

@@ -75,7 +75,7 @@ func (e Ended) departures(riskAlpha bool) []string {
 			texts = append(texts, d.text)
 		}
 	}
-	return texts
+	return e.Unit().Lines(texts)
 }
 
 // keptToPlan reports whether the trial's record is here, and shows no departure.
@@ -85,7 +85,7 @@ func (e Ended) keptToPlan() bool { return e.Cohort != nil && len(Departures(e.Co
 func (e Ended) Recorded() []string {
 	texts := e.departures(false)
 	if e.Cohort != nil && e.Cohort.Closure != nil {
-		texts = append(texts, Closure(e.Cohort.Closure))
+		texts = append(texts, Closure(e.Cohort))
 	}
 	return texts
 }

@@ -36,13 +36,17 @@ func PatientResult(r trial.Result) string {
 }
 
 // Happened puts an event into words, with no full stop. They may hold the user's text.
-func Happened(e trial.Event) string {
-	if words, known := eventWords[e.Kind]; known {
+func Happened(s *trial.Study, e trial.Event) string {
+	switch words, known := eventWords[e.Kind]; {
+	case e.Kind == trial.Closed || e.Kind == trial.Reopened:
+		ours, reason, _ := strings.Cut(words(e), ": ")
+		return UnitOf(s.Cohort(e.Cohort)).Words(ours) + prefixed(": ", reason)
+	case known:
 		return words(e)
 	}
 	verb := map[trial.Kind]string{trial.Undone: "Undid: ", trial.Redone: "Redid: "}[e.Kind]
 	if verb != "" && e.Of != nil {
-		return verb + Happened(*e.Of)
+		return verb + Happened(s, *e.Of)
 	}
 	return "An event of the kind " + number.Quote(string(e.Kind))
 }
@@ -110,7 +114,7 @@ func prefixed(prefix, text string) string {
 func HistoryTable(s *trial.Study, most int) Table {
 	t := Table{Title: "History of changes", Header: []string{"When", "Change"}}
 	for _, e := range slices.Backward(s.History[max(len(s.History)-most, 0):]) {
-		text := Happened(e)
+		text := Happened(s, e)
 		if c := s.Cohort(e.Cohort); c != nil && c.Name != "" {
 			text = c.Name + ": " + text
 		}

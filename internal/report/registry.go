@@ -58,7 +58,7 @@ func (e Ended) registryOutcome() [][]Cell {
 
 func (e Ended) registryTest() [][]Cell {
 	if e.NoVerdict {
-		return [][]Cell{entry("Test", "None: the results played a part in closing the trial")}
+		return [][]Cell{entry("Test", e.Unit().Words("None: the results played a part in closing the trial"))}
 	}
 	d, method := e.Plan.Design, "Exact binomial, allowing for the stopping rule"
 	if e.SingleStage {
@@ -96,5 +96,5 @@ func (e Ended) registryEntry() []Block {
 
 // ForRegistry is the numbers for a registry, to paste, with all that qualifies them.
 func (e Ended) ForRegistry() Document {
-	return e.document("Results", e.opening(), e.registryEntry(), []Block{{Heading: "How the trial ran"}}, e.account())
+	return e.document("Results", e.opening(), e.registryEntry(), []Block{{Heading: e.Unit().Words("How the trial ran")}}, e.account())
 }

@@ -23,8 +23,13 @@ type Cohort struct {
 	Record
 	Patients []monitor.Patient `json:"patients,omitempty"` // in enrolment order
 
-	pooled *safety.Standing // see Study.AssessPooledSafety
+	// Study.AssessPooledSafety sets these.
+	pooled       *safety.Standing
+	oneOfSeveral bool
 }
+
+// OneOfSeveral reports whether the cohort's study has others.
+func (c *Cohort) OneOfSeveral() bool { return c.oneOfSeveral }
 
 // NewCohort returns a cohort with no patients, and an ID of its own.
 func NewCohort(name string, d calc.Design) Cohort { return Cohort{ID: newID(), Name: name, Design: d} }

@@ -66,6 +66,9 @@ func (c *Cohort) acceptEdit(before *Cohort) error {
 	switch {
 	case before.Closure != nil && c.Closure != nil &&
 		(redesigned || !slices.Equal(before.Patients, c.Patients) || before.Overruled != c.Overruled):
+		if c.oneOfSeveral {
+			return number.Refuse("The cohort %s is closed. Reopen it first.", number.Quote(c.Name))
+		}
 		return number.Refuse("The trial is closed. Reopen it first.")
 	case redesigned && before.NeedsCorrection(c.Design) && len(c.DesignChanges) <= len(before.DesignChanges):
 		return number.Refuse("Results are known, so the design can only be amended, or corrected if it was mistyped.")

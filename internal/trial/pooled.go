@@ -64,7 +64,7 @@ func (s *Study) InOrderOfEnrolment() (patients []monitor.Patient, undated int) {
 	return patients, undated
 }
 
-// AssessPooledSafety tells each cohort where the study stands against its rule over all cohorts.
+// AssessPooledSafety tells each cohort whether there are others, and where the study stands against its rule over all of them.
 // The Shelf calls it for the open study. Call it after changing the patients of a clone.
 func (s *Study) AssessPooledSafety() error {
 	var standing *safety.Standing
@@ -80,7 +80,7 @@ func (s *Study) AssessPooledSafety() error {
 		}
 	}
 	for i := range s.Cohorts {
-		s.Cohorts[i].pooled = standing
+		s.Cohorts[i].pooled, s.Cohorts[i].oneOfSeveral = standing, s.Several()
 	}
 	return nil
 }

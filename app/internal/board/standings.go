@@ -58,7 +58,8 @@ func (s *Standings) Ask(owner ui.Owner, study *trial.Study) (a Answers) {
 	return a
 }
 
-// ask spares a cohort that is as it was the writing of its request. A query that is busy may be waiting to be asked again.
+// ask does not encode the request of an unchanged cohort again.
+// A busy query is always asked, since it may be waiting for that.
 func (s *standing) ask(owner ui.Owner, course calc.Course) {
 	if s.query.Busy || !sameCourse(course, s.course) {
 		s.course = course

@@ -59,9 +59,9 @@ func cautions(existing, read []monitor.Patient, replaceable bool) (texts []strin
 			later = append(later, p.ID)
 		}
 	}
-	advice := " The order decides where the trial stops: check it afterwards, and move them if need be."
+	advice := " The order decides where a stop is met: check it afterwards, and move them if need be."
 	if replaceable && found == len(existing) {
-		advice = " The order decides where the trial stops: replace the list to take the preview’s, or move them afterwards."
+		advice = " The order decides where a stop is met: replace the list to take the preview’s, or move them afterwards."
 	}
 	if reordered {
 		texts = append(texts, "The preview has the listed patients in another order, and the list keeps its own."+advice)

@@ -38,7 +38,7 @@ func toxicityNotice(read *importing.Preview) string {
 		return ""
 	}
 	return cmp.Or(read.Toxicity.Notice, "No toxicities are read from this file. If it has them, choose the toxicity column.") +
-		" The safety rule cannot stop the trial for a toxicity that is not recorded."
+		" The safety rule cannot act on a toxicity that is not recorded."
 }
 
 // pager turns the pages of a long list.

@@ -8,7 +8,7 @@ import (
 func bayesianReading(e report.Ended) ui.Node {
 	return ui.E("div",
 		ui.E("p#posterior.prose", e.BayesianReading()),
-		ui.E("p.prose.faint", e.BayesianBasis()))
+		ui.E("p.prose.faint", e.Unit().Say(e.BayesianBasis())))
 }
 
 func plannedIntervals(e report.Ended) ui.Node {

@@ -18,7 +18,7 @@ func (v *View) finding(e report.Ended) ui.Node {
 // account is how the trial ran, what the analysis assumes, and the ways to take it away.
 func (v *View) account(e report.Ended) ui.Node {
 	paragraph := func(id string, text report.Rich) ui.Node {
-		return ui.When(text != "", func() ui.Node { return ui.E("p#"+id+".prose", text) })
+		return ui.When(text != "", func() ui.Node { return ui.E("p#"+id+".prose", e.Unit().Say(text)) })
 	}
 	// Typed counts cannot say why the trial ended where it did.
 	askWhyClosed := !v.Locked && e.Via == "" && (e.ClosedOnResults || e.Recalibrates() && e.N != e.Plan.MaxN)
@@ -78,7 +78,7 @@ func (v *View) chart(e report.Ended) ui.Node {
 	var drawn chart.Boundary
 	caption := "Every mark is a place where this design can stop. Click one to analyse it."
 	if answered {
-		drawn, caption = e.Chart(), e.ChartCaption()
+		drawn, caption = e.Chart(), e.Unit().Words(e.ChartCaption())
 	} else {
 		drawn.Looks = v.Plan.Boundary
 	}

@@ -38,7 +38,7 @@ func (v *View) folds(e report.Ended, req calc.ConcludeRequest) ui.Node {
 }
 
 func whyThreshold(e report.Ended) ui.Node {
-	return ui.E("div", ui.E("p.prose", e.WhyThreshold()), ui.Table("thresholds", e.ThresholdTable(), nil))
+	return ui.E("div", ui.E("p.prose", e.Unit().Say(e.WhyThreshold())), ui.Table("thresholds", e.ThresholdTable(), nil))
 }
 
 func (v *View) forPaper(e report.Ended) ui.Node {
@@ -55,11 +55,12 @@ func (v *View) forPaper(e report.Ended) ui.Node {
 func (v *View) bestResponses(e report.Ended) ui.Node {
 	switch {
 	case e.Best != nil:
-		return ui.E("div", ui.Table("best-responses", e.BestResponseTable(), nil), ui.E("p.prose.faint", e.BestResponseNote()))
+		return ui.E("div", ui.Table("best-responses", e.BestResponseTable(), nil), ui.E("p.prose.faint", e.Unit().Say(e.BestResponseNote())))
 	case v.Locked:
 		return ui.Nothing()
 	case e.Cohort != nil:
-		return ui.E("p.prose.faint", "No best responses are recorded. Import a list that has CR, PR, SD and PD, and their table appears here.")
+		return ui.E("p.prose.faint", "No best responses are recorded. "+
+			"In Monitor, choose CR, PR, SD or PD with each status, or import a list that has them. Their table then appears here.")
 	}
 	return ui.E("div.actions", ui.Button("#add-best", "Add the counts of CR, PR, SD and PD", func() {
 		*v.isOpen(moreFold) = true

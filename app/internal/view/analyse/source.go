@@ -39,7 +39,7 @@ func (v *View) source() ui.Node {
 		text = "This is the list of " + list + ", with " + number.Count(len(cohort.Patients), "patient") + "."
 	}
 	if v.ownDesign() {
-		text, kind = text+" It is analysed by the trial’s own design, not by the inputs.", ui.Warning
+		text, kind = text+v.unit().Words(" It is analysed by the trial’s own design, not by the inputs."), ui.Warning
 	}
 	unrecorded := ""
 	switch {
@@ -55,7 +55,7 @@ func (v *View) source() ui.Node {
 		}),
 		ui.When(unrecorded != "", func() ui.Node { return v.toMonitor("#record-in-monitor.button", "Record it in Monitor") }),
 		ui.When(v.ownDesign(), func() ui.Node {
-			return ui.Button("#trial-design", "Show the trial’s design", func() {
+			return ui.Button("#trial-design", v.unit().Words("Show the trial’s design"), func() {
 				v.Session.Use(cohort.Design)
 				ui.FocusView()
 			})

@@ -11,6 +11,7 @@ import (
 	"stopline/app/internal/ui"
 	"stopline/internal/calc"
 	"stopline/internal/link"
+	"stopline/internal/report"
 )
 
 // View analyses the counts that were typed, or the list of the trial in Monitor.
@@ -55,6 +56,8 @@ func (v *View) design() calc.Design {
 	}
 	return calc.Design{}
 }
+
+func (v *View) unit() report.Unit { return report.UnitOf(v.Inputs.Cohort) }
 
 // edit sets some of the view's inputs.
 func (v *View) edit(texts map[string]string) { v.Session.Edit(v.Inputs.Edited(texts)) }
@@ -113,8 +116,9 @@ func (v *View) noAnswer(problems map[string]string) ui.Node {
 	messages := slices.Sorted(maps.Values(problems))
 	switch refused := v.conclusion.Err; {
 	case refused != nil && (refused.Field == "open" || refused.Field == "patients") && !v.Compact:
-		ui.Announce(refused.Message)
-		return ui.E("div#no-answer", ui.Notice(ui.Warning, refused.Message, v.toMonitor("#to-monitor.button", "Go to Monitor")))
+		message := v.unit().Words(refused.Message)
+		ui.Announce(message)
+		return ui.E("div#no-answer", ui.Notice(ui.Warning, message, v.toMonitor("#to-monitor.button", "Go to Monitor")))
 	case len(messages) > 0:
 		ui.Announce(messages[0])
 		return ui.E("div#no-answer", ui.Notice(ui.Warning, "There is no analysis yet. "+messages[0]))
@@ -123,7 +127,7 @@ func (v *View) noAnswer(problems map[string]string) ui.Node {
 	case v.Locked:
 		return ui.E("p#no-answer.empty", "This link gives no outcome that can be read.")
 	case v.Inputs.Cohort != nil:
-		return ui.E("p#no-answer.empty", "This trial has no patients yet.")
+		return ui.E("p#no-answer.empty", v.unit().Words("This trial has no patients yet."))
 	case v.Inputs.Texts["trial"] != "":
 		return ui.E("p#no-answer.empty", "This link is to a trial that is not open here, and gives no counts. Open it in Monitor, or type them.")
 	}

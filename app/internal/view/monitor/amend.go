@@ -107,7 +107,7 @@ func (v cohortView) askAmendment() (problem string) {
 	}
 	a.sizes.Ask(v.View, sizes)
 	if e := a.proposal.Err; e != nil && !a.proposal.Busy {
-		return e.Message
+		return v.words(e.Message)
 	}
 	return problem
 }
@@ -117,15 +117,15 @@ func (v cohortView) amendingForm() ui.Node {
 	sizes, refusal := v.amend.sizes.Value, v.amend.sizes.Err
 	switch {
 	case refusal != nil:
-		return v.cannotAmend(refusal.Message)
+		return v.cannotAmend(v.words(refusal.Message))
 	case sizes != nil && sizes.Least == 0 && v.Drafts.Amending.At == 0:
-		return v.cannotAmend(report.NoSizeSucceeds(sizes))
+		return v.cannotAmend(v.say(report.NoSizeSucceeds(sizes)))
 	}
 	form := decisionForm{title: "Change the size", label: "Reason for the change", yes: "Change the size", accept: v.confirmAmendment}
 	form.problem = v.amendmentProblem(v.amend.proposal.Value)
 	return v.form(form, ui.A("class", "amend"), ui.Busy(v.amend.proposal.Busy || v.amend.sizes.Busy),
-		ui.E("p", "You may choose the new size with the results in hand. The threshold is then set again, to allow for that. "+
-			"Nothing changes until you confirm."),
+		ui.E("p", "You may choose the new size with the results in hand. "+
+			"The threshold is then set again, to keep the chance of a false success within alpha. Nothing changes until you confirm."),
 		ui.E("div.amend-fields", v.sizeFields(problem), v.lookChoice(sizes)),
 		// The chart comes before the parts that come and go, so that it stays under the pointer.
 		ui.E("div.result.amend-proposal",
@@ -196,7 +196,7 @@ func (v cohortView) lookChoice(sizes *calc.Sizes) ui.Node {
 func (v cohortView) proposed() ui.Node {
 	text, p := report.Rich("Type a size or a chance, or click a size on the chart."), v.amend.proposal.Value
 	if p != nil {
-		text = report.Proposal(v.cohort.Design, p)
+		text = v.say(report.Proposal(v.cohort.Design, p))
 	}
 	return ui.E("p#amend-answer", ui.A("role", "status"), ui.If(p == nil, "class", "faint"), text)
 }
@@ -206,13 +206,13 @@ func (v cohortView) proposalDetails() ui.Node {
 	if p == nil {
 		return ui.Nothing()
 	}
-	stands, unsettled := report.StopStands(p), p.Thresholds != nil && !p.Hopeless()
+	stands, unsettled := v.say(report.StopStands(p)), p.Thresholds != nil && !p.Hopeless()
 	return ui.E("div.amend-details",
 		ui.When(unsettled, func() ui.Node { return ui.Table("amend-thresholds", report.AmendedThresholds(p.Stages), nil) }),
 		ui.When(stands != "", func() ui.Node { return ui.E("p#amend-stands", stands) }),
 		v.betterSize(p),
-		ui.When(!p.KeepsAlpha, func() ui.Node { return ui.Notice(ui.Warning, report.AlphaNotKept(d.Alpha)) }),
-		ui.When(p.Safety != nil, func() ui.Node { return ui.E("p#amend-safety", report.AmendedSafety(d, p.Safety, p.MaxN)) }))
+		ui.When(!p.KeepsAlpha, func() ui.Node { return ui.Notice(ui.Warning, v.say(report.AlphaNotKept(d.Alpha))) }),
+		ui.When(p.Safety != nil, func() ui.Node { return ui.E("p#amend-safety", v.say(report.AmendedSafety(d, p.Safety, p.MaxN))) }))
 }
 
 // betterSize offers a smaller size with a higher chance, or else the least that can succeed at all.
@@ -274,7 +274,7 @@ func (v cohortView) amendmentProblem(p *calc.Proposal) string {
 	case p == nil:
 		return "Not changed: choose a size first."
 	case p.Hopeless():
-		return "Not changed: the trial could not succeed at that size. Choose another, or close the trial."
+		return v.words("Not changed: the trial could not succeed at that size. Choose another, or close the trial.")
 	case !trial.ValidDate(date) || date < earliestDate:
 		return "Not changed: give the whole date of the decision."
 	case date > today():

@@ -26,7 +26,7 @@ func (v cohortView) amendments() ui.Node {
 	d := v.cohort.Design
 	return ui.E("div#amendments",
 		ui.Each(s.Amended.Effects, func(i int, e amend.Effect) ui.Node { return v.amendment(s, i, told[i], e) }),
-		ui.When(!s.Amended.DesignKeepsAlpha, func() ui.Node { return ui.Notice(ui.Warning, report.AlphaNotKept(d.Alpha)) }))
+		ui.When(!s.Amended.DesignKeepsAlpha, func() ui.Node { return ui.Notice(ui.Warning, v.say(report.AlphaNotKept(d.Alpha))) }))
 }
 
 func (v cohortView) amendment(s *calc.Standing, i int, told string, e amend.Effect) ui.Node {
@@ -46,14 +46,14 @@ func (v cohortView) amendment(s *calc.Standing, i int, told string, e amend.Effe
 		}
 	}, ui.A("aria-expanded", strconv.FormatBool(open)))
 	return ui.E("div#amendment-"+id,
-		ui.Notice(ui.Info, ui.E("span", told+" ", report.AmendedRule(e)+safety), read),
+		ui.Notice(ui.Info, ui.E("span", told+" ", v.say(report.AmendedRule(e)+safety)), read),
 		ui.When(!e.Settled(), func() ui.Node {
 			return ui.E("div.result.amend-table", ui.Table("thresholds-"+id, report.AmendedThresholds(e.Stages), nil))
 		}),
 		ui.When(corrected != "", func() ui.Node {
 			// A further amendment starts from the corrected results, and so sets a threshold that keeps alpha.
 			curable := risksAlpha && latest && s.Decision == rule.Continue && v.mayAmend()
-			return ui.E("div#corrected-"+id, ui.Notice(noticeKind(risksAlpha), corrected,
+			return ui.E("div#corrected-"+id, ui.Notice(noticeKind(risksAlpha), v.say(corrected),
 				ui.When(curable, func() ui.Node { return v.amendButton("#amend-again") })))
 		}),
 		ui.When(open, func() ui.Node { return v.amendmentText(i) }))
@@ -75,10 +75,13 @@ func (v cohortView) amendmentText(i int) ui.Node {
 		title += ", "
 	}
 	d := report.Amending{
-		Title: title + v.cohort.Name, Reason: a.Reason, Day: report.DecidedOn(a),
+		Title: title + v.cohort.Name, Reason: a.Reason, Day: report.DecidedOn(a), Unit: v.unit(),
 		Plan: plan, Request: req, Proposal: p, Blind: v.amend.blind, Departures: report.Departures(v.cohort), At: a.At,
 	}.Document()
 	name := "stopline-amendment-" + strconv.Itoa(i+1)
+	if v.cohort.OneOfSeveral() {
+		name += "-" + fileName(v.cohort.Name)
+	}
 	if v.amend.blind {
 		name += "-blind"
 	}

@@ -106,12 +106,13 @@ func (v *View) followAddress() {
 }
 
 // unit is what the user calls the cohort on show.
-func (v cohortView) unit() string {
-	if v.current().Several() {
-		return "cohort"
-	}
-	return "trial"
-}
+func (v cohortView) unit() report.Unit { return report.UnitOf(v.cohort) }
+
+// words rewords a text of our own, written for a trial, for the cohort on show.
+func (v cohortView) words(text string) string { return v.unit().Words(text) }
+
+// say is words for rich text.
+func (v cohortView) say(text report.Rich) report.Rich { return v.unit().Say(text) }
 
 // analysisOfList is the link to the analysis of the cohort on show. In a study it keeps the inputs, which describe all the cohorts.
 func (v cohortView) analysisOfList(d calc.Design) link.Link {

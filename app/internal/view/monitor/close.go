@@ -14,11 +14,11 @@ import (
 )
 
 func (v cohortView) closeButton(selector string) ui.Node {
-	label := "Close the " + v.unit() + "…"
+	label := "Close the trial…"
 	if s := v.listed.Value; s != nil && s.Decision == rule.Continue && !s.StoppedForSafety() {
-		label = "Close the " + v.unit() + " early…"
+		label = "Close the trial early…"
 	}
-	return ui.Button(selector, label, func() { v.begin(closing) })
+	return ui.Button(selector, v.words(label), func() { v.begin(closing) })
 }
 
 // sizeWasChosen reports whether people, and not a stop for response or for safety, settled how many patients there are.
@@ -29,7 +29,7 @@ func sizeWasChosen(s *calc.Standing) bool {
 
 func (v cohortView) closingForm() ui.Node {
 	s, pending := v.listed.Value, pendingProblem(v.cohort)
-	action := "Close the " + v.unit()
+	action := v.words("Close the trial")
 	form := decisionForm{title: action, label: "Reason for closing", yes: action, accept: v.close}
 	if problem := v.closingProblem(v.cohort, s); problem != unanswered { // that is shown at its question
 		form.problem = problem
@@ -39,7 +39,7 @@ func (v cohortView) closingForm() ui.Node {
 		lostPower, _ = report.Enrolment(v.design.Value, s)
 	}
 	return v.form(form,
-		ui.E("p", "This locks the list until the "+v.unit()+" is reopened. ", lostPower),
+		ui.E("p", v.say("This locks the list until the trial is reopened. "+lostPower)),
 		ui.When(v.mayAmend(), func() ui.Node {
 			return ui.E("p", "To finish sooner with a valid test, whatever was seen, set a smaller size instead. ",
 				v.amendButton("#amend-first.quiet"))
@@ -69,7 +69,7 @@ func (v cohortView) resultsQuestion(s *calc.Standing) ui.Node {
 	return ui.E("div.question", ui.If(refused, "class", "invalid"), ui.A("role", "group"), ui.A("aria-labelledby", "saw-results"),
 		ui.E("p#saw-results", "Did the results so far play a part in closing now?"),
 		ui.E("div.actions", answer("no", "No, they played no part"), answer("yes", "Yes, they did")),
-		ui.E("p#saw-results-note.note", note))
+		ui.E("p#saw-results-note.note", v.words(note)))
 }
 
 // pendingProblem says which pending results keep the cohort from being closed, or returns "".
@@ -87,8 +87,8 @@ func pendingProblem(c *trial.Cohort) string {
 	if count > 10 {
 		ids = append(ids[:9], "and "+number.Int(count-9)+" more")
 	}
-	return "A trial cannot be closed with results pending, and this one has " + number.Int(count) + " (" + strings.Join(ids, ", ") + "). " +
-		"Enter each result first, or mark the patient as not evaluable."
+	return report.UnitOf(c).Words("A trial cannot be closed with results pending, and this one has ") + number.Int(count) +
+		" (" + strings.Join(ids, ", ") + "). Enter each result first, or mark the patient as not evaluable."
 }
 
 // closingProblem says why the form cannot be accepted yet, or returns "".
@@ -99,7 +99,7 @@ func (v cohortView) closingProblem(c *trial.Cohort, s *calc.Standing) string {
 	case sizeWasChosen(s) && v.Drafts.SawResults == "":
 		return unanswered
 	case v.reason() == "":
-		return "Say why the trial is closed, such as slow accrual."
+		return v.words("Say why the trial is closed, such as slow accrual.")
 	}
 	return ""
 }
@@ -120,15 +120,15 @@ func (v cohortView) close() {
 }
 
 func (v cohortView) reopen() {
-	confirmReopening(func() { v.edit(trial.Event{Kind: trial.Reopened}, func(c *trial.Cohort) { c.Closure = nil }) })
+	confirmReopening(v.unit(), func() { v.edit(trial.Event{Kind: trial.Reopened}, func(c *trial.Cohort) { c.Closure = nil }) })
 }
 
 // confirmReopening comes before anything that reopens a trial.
-func confirmReopening(reopen func()) {
-	ui.Confirm("Reopen the trial?", []string{
+func confirmReopening(u report.Unit, reopen func()) {
+	ui.Confirm(u.Words("Reopen the trial?"), u.Lines([]string{
 		"Reopen it to correct the list. The history keeps both the closure and the reopening.",
 		"If more patients are enrolled once its analysis has been seen, the trial no longer keeps its error rates, and the reports say so.",
-	}, "Reopen", func() {
+	}), "Reopen", func() {
 		reopen()
 		ui.Focus("view-title")
 	})

@@ -41,7 +41,7 @@ func (v cohortView) replaceTick() ui.Node {
 func (v cohortView) firstStageField(planned int) ui.Node {
 	field := ui.Field{
 		ID: "first-stage", Label: "Patients in the first stage", Placeholder: number.Int(planned) + ", as planned", Keyboard: "numeric",
-		Help: "How many had been evaluated when the trial decided whether to go on? " +
+		Help: v.words("How many had been evaluated when the trial decided whether to go on? ") +
 			"Every report discloses a number other than the planned one.",
 		OnInput: func(text string) { v.typeFirstStage(text, planned) },
 	}
@@ -64,7 +64,7 @@ func (v cohortView) readFirstStage(text string, planned int) (n int, problem str
 	case err != nil:
 		return 0, err.Error()
 	case n < 1 || r != nil && n >= r.MaxN:
-		return 0, "The first stage has at least 1 patient, and fewer than the whole trial. Until then the planned one applies."
+		return 0, v.words("The first stage has at least 1 patient, and fewer than the whole trial. Until then the planned one applies.")
 	case n == planned:
 		return 0, ""
 	}

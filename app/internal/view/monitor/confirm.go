@@ -49,7 +49,7 @@ func (v cohortView) effect(change func(*trial.Cohort)) []string {
 	changed := v.latest().Clone()
 	change(&changed)
 	if before, after := v.standingNow(), standingOf(&changed); before != nil && after != nil {
-		return report.Change(before, after)
+		return v.unit().Lines(report.Change(before, after))
 	}
 	return nil
 }

@@ -46,7 +46,7 @@ func (v cohortView) decisions() ui.Node {
 		ui.E("div#departures", ui.Each(report.Departures(c), func(_ int, d report.Departure) ui.Node { return v.departure(d) })),
 		v.amendments(),
 		ui.When(v.closed(), func() ui.Node {
-			return ui.E("div#closure", ui.Notice(noticeKind(c.Closure.OnResults()), report.Closure(c.Closure),
+			return ui.E("div#closure", ui.Notice(noticeKind(c.Closure.OnResults()), report.Closure(c),
 				ui.Button("#reopen", "Reopen…", v.reopen)))
 		}),
 		ui.When(open && deciding == closing && len(c.Patients) > 0, v.closingForm),
@@ -122,7 +122,7 @@ func (v cohortView) stopNotice() ui.Node {
 	if v.counting() || v.Drafts.Deciding == overruling {
 		return ui.Nothing()
 	}
-	return ui.Notice(ui.Info, "This stop is non-binding: the trial may go on, with the same design and threshold.",
+	return ui.Notice(ui.Info, v.words("This stop is non-binding: the trial may go on, with the same design and threshold."),
 		ui.Button("#overrule", "Overrule the stop…", func() { v.begin(overruling) }))
 }
 

@@ -68,12 +68,12 @@ func (v cohortView) differs(inputs calc.Design) ui.Node {
 		text += " " + report.AtTrueRate(s, v.running(s)).Plain()
 	}
 	resizable := v.cohort.NeedsCorrection(inputs) && v.mayAmend()
-	label := "Use it for this trial"
+	label := v.words("Use it for this trial")
 	if v.cohort.NeedsCorrection(inputs) {
 		label = "Correct a typing mistake…"
 	}
-	return ui.E("div#differs", ui.Notice(ui.Warning, text,
-		ui.Button("#keep-design", "Show the trial’s design", func() {
+	return ui.E("div#differs", ui.Notice(ui.Warning, v.words(text),
+		ui.Button("#keep-design", v.words("Show the trial’s design"), func() {
 			v.showDesign()
 			ui.FocusView()
 		}),
@@ -115,7 +115,7 @@ func (v cohortView) correctingForm() ui.Node {
 			"Every report will disclose the change.",
 	}
 	if v.listed.Value.CouldGoOn && !v.cohort.Design.NonBinding() && v.cohort.Design.RuleKey() != to.RuleKey() {
-		lines = append(lines, "This trial has met a binding stop. A design chosen afterwards cannot make that a success.")
+		lines = append(lines, v.words("This trial has met a binding stop. A design chosen afterwards cannot make that a success."))
 	}
 	lines = append(lines, v.effect(func(c *trial.Cohort) { c.SetDesign(to, "") })...)
 	form := decisionForm{title: "Correct a typing mistake in the design", label: "What was mistyped?", yes: "Correct the design"}

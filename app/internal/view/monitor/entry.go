@@ -22,7 +22,7 @@ func (v cohortView) entry(problems [3]string) ui.Node {
 	case v.counting():
 		return v.countFields(problems)
 	case v.closed():
-		return ui.E("p.note", "The list is locked while the trial is closed.")
+		return ui.E("p.note", v.words("The list is locked while the trial is closed."))
 	default:
 		return v.adder()
 	}

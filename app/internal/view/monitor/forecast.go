@@ -71,7 +71,7 @@ func (v cohortView) enrolment() ui.Node {
 	drawn, dated := o.Chart(q.Value)
 	caption := ""
 	if drawn.Likely != nil {
-		caption = report.BandMeaning
+		caption = v.words(report.BandMeaning)
 	}
 	meaning := report.PredictiveMeaning
 	if q.Err != nil {

@@ -106,9 +106,9 @@ func (v *View) Effect(change func(*trial.Study)) (lines []string) {
 		switch before, after := standingOf(c), standingOf(next); {
 		case before == nil || after == nil:
 		case shown != nil:
-			return report.Change(before, after)
+			return report.UnitOf(c).Lines(report.Change(before, after))
 		case before.Decision != after.Decision || before.StoppedForSafety() != after.StoppedForSafety() && !after.Pooled:
-			lines = append(lines, c.Name+", afterwards: "+report.TrialHeadline(after, nil).Plain())
+			lines = append(lines, c.Name+", afterwards: "+report.CohortUnit.Say(report.TrialHeadline(after, nil)).Plain())
 		}
 	}
 	return lines

@@ -89,7 +89,7 @@ func (v cohortView) marks() map[int]string {
 		case counted > s.Capacity:
 			marks[i] = "Past the maximum enrolment: left out of the test"
 		case s.Outcome != nil && counted == s.Outcome.N && !s.Provisional:
-			marks[i] = "The trial stopped with this patient"
+			marks[i] = v.words("The trial stopped with this patient")
 		case p.Status == monitor.NotEvaluable:
 			marks[i] = "Counts as a non-responder"
 		}

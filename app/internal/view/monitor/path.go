@@ -36,12 +36,12 @@ func (v cohortView) path() []ui.Node {
 			Chart:   chart.Boundary{Looks: s.Boundary, Results: s.Results, Amended: s.Amended.Points()},
 			Table:   report.ShortBoundaryTable(s.Boundary),
 		},
-		ui.When(v.running(s), func() ui.Node { return chances(r, s) }),
-		ui.When(!warn && len(s.Results) > s.Planned, func() ui.Node { return ui.E("p#enrolment.faint", enrolment) }),
+		ui.When(v.running(s), func() ui.Node { return v.chances(r, s) }),
+		ui.When(!warn && len(s.Results) > s.Planned, func() ui.Node { return ui.E("p#enrolment.faint", v.say(enrolment)) }),
 	}
 }
 
-func chances(r *calc.Result, s *calc.Standing) ui.Node {
+func (v cohortView) chances(r *calc.Result, s *calc.Standing) ui.Node {
 	const help = "The chance that the trial ends in success, given the results so far, " +
 		"if the pending and future patients respond at this rate: the conditional power."
 	stat := func(id string, chance, rate float64, help string) ui.Stat {
@@ -49,7 +49,7 @@ func chances(r *calc.Result, s *calc.Standing) ui.Node {
 		if r.Design.HasSafety() {
 			note += ", safety rule aside"
 		}
-		return ui.Stat{ID: id, Label: "Chance of success", Value: number.Chance(chance), Note: note, Help: help}
+		return ui.Stat{ID: id, Label: "Chance of success", Value: number.Chance(chance), Note: note, Help: v.words(help)}
 	}
 	return ui.Stats(stat("chance-0", s.Chance0, r.Design.P0, help), stat("chance-1", s.Chance1, r.Design.P1, ""))
 }
@@ -94,5 +94,5 @@ func (v cohortView) whatIf() ui.Node {
 			Error:   problem,
 			OnInput: func(text string) { v.Drafts.trueRate = text },
 		}.Node(),
-		ui.E("p#true-rate-answer.result", ui.A("role", "status"), ui.If(unasked, "class", "faint"), answer))
+		ui.E("p#true-rate-answer.result", ui.A("role", "status"), ui.If(unasked, "class", "faint"), v.say(answer)))
 }

@@ -20,8 +20,8 @@ func (v cohortView) safetyStop() ui.Node {
 		lead, notes = report.PooledStanding(v.current())
 	}
 	return ui.E("div#safety-stop.safety-stop.result",
-		ui.E("div.standing", ui.Answer(lead), ui.When(!v.closed(), func() ui.Node { return v.closeButton("#close-for-safety.primary") })),
-		ui.E("p", strings.Join(notes, " ")))
+		ui.E("div.standing", ui.Answer(v.say(lead)), ui.When(!v.closed(), func() ui.Node { return v.closeButton("#close-for-safety.primary") })),
+		ui.E("p", v.words(strings.Join(notes, " "))))
 }
 
 // safetyLine says how far a running trial is from a stop for safety.
@@ -37,5 +37,5 @@ func (v cohortView) safetyLine() ui.Node {
 	if v.closed() && s.Toxicity.PendingLook == 0 {
 		lead = "The safety rule was not met."
 	}
-	return ui.E("p#safety.safety-line", ui.A("role", "status"), lead, " ", ui.E("span.faint", strings.Join(notes, " ")))
+	return ui.E("p#safety.safety-line", ui.A("role", "status"), v.say(lead), " ", ui.E("span.faint", v.words(strings.Join(notes, " "))))
 }

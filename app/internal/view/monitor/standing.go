@@ -37,7 +37,7 @@ func (v cohortView) running(s *calc.Standing) bool {
 // headline says where the trial stands.
 func (v cohortView) headline() ui.Node {
 	if e := cmp.Or(v.design.Err, v.listed.Err, v.counted.Err); e != nil {
-		return ui.E("div#no-answer", ui.Notice(ui.Warning, e.Message))
+		return ui.E("div#no-answer", ui.Notice(ui.Warning, v.words(e.Message)))
 	}
 	r, s := v.design.Value, v.standing()
 	if r == nil || s == nil {
@@ -49,7 +49,7 @@ func (v cohortView) headline() ui.Node {
 
 // lead is the sentence on response. It is the view's answer, unless a stop for safety has taken that place.
 func (v cohortView) lead(s *calc.Standing) ui.Node {
-	text := report.TrialHeadline(s, v.cohort.Closure)
+	text := v.say(report.TrialHeadline(s, v.cohort.Closure))
 	if !s.StoppedForSafety() {
 		return ui.Answer(text)
 	}
@@ -66,7 +66,7 @@ func (v cohortView) nextStep() ui.Node {
 		return ui.Nothing()
 	}
 	next := report.NextStep(s, v.cohort.Closure)
-	return ui.E("div#advice.next-step", ui.A("class", string(next.Action)), ui.A("role", "status"), ui.E("p.result", next.Sentence()))
+	return ui.E("div#advice.next-step", ui.A("class", string(next.Action)), ui.A("role", "status"), ui.E("p.result", v.say(next.Sentence())))
 }
 
 // details account for every patient, and give what qualifies the headline.
@@ -88,13 +88,13 @@ func (v cohortView) details() []ui.Node {
 	}
 	enrolment, warn := report.Enrolment(r, s)
 	return []ui.Node{
-		ui.E("p#trial-design.prose.faint", tally+report.Name(r)+". ", later),
+		ui.E("p#trial-design.prose.faint", tally+report.Name(r)+". ", v.say(later)),
 		v.safetyLine(),
 		ui.When(v.counting(), func() ui.Node {
-			return ui.E("div#assumed", ui.Each(assumed(r, s), func(_ int, text string) ui.Node { return ui.Notice(ui.Info, text) }))
+			return ui.E("div#assumed", ui.Each(assumed(r, s), func(_ int, text string) ui.Node { return ui.Notice(ui.Info, v.words(text)) }))
 		}),
-		ui.Warnings(r.Warnings),
-		ui.When(warn, func() ui.Node { return ui.E("div#overrun", ui.Notice(ui.Warning, enrolment)) }),
+		ui.Warnings(v.unit().Lines(r.Warnings)),
+		ui.When(warn, func() ui.Node { return ui.E("div#overrun", ui.Notice(ui.Warning, v.say(enrolment))) }),
 		ui.When(s.CouldGoOn && !v.closed(), v.stopNotice),
 	}
 }
@@ -119,7 +119,7 @@ func assumed(r *calc.Result, s *calc.Standing) (texts []string) {
 
 // analyseLink hands a finished trial to Analyse, which reads its list.
 func (v cohortView) analyseLink(r *calc.Result, s *calc.Standing) ui.Node {
-	l, label := v.analysisOfList(r.Design), "Analyse the "+v.unit()
+	l, label := v.analysisOfList(r.Design), v.words("Analyse the trial")
 	switch {
 	case v.counting() && s.Pending > 0: // counts do not say which of them came before the stop
 		l, label = link.To(link.Analyse, r.Design), "Analyse: say where it stopped"

@@ -26,7 +26,7 @@ var (
 func (v *View) stepButton(d direction) ui.Node {
 	state := ui.A("aria-disabled", "true")
 	if e := d.next(v.shelf()); e != nil {
-		state = ui.A("title", d.label+": "+report.Happened(*e))
+		state = ui.A("title", d.label+": "+report.Happened(&v.shelf().Open, *e))
 	}
 	return ui.Button("#"+strings.ToLower(d.label), d.label, func() { v.step(d) }, state)
 }
@@ -54,7 +54,7 @@ func (v *View) step(d direction) {
 	switch e := d.next(v.shelf()); {
 	case e == nil:
 	case e.Kind == d.reopens:
-		confirmReopening(func() { v.move(d) })
+		confirmReopening(report.UnitOf(v.shelf().Open.Cohort(e.Cohort)), func() { v.move(d) })
 	default:
 		v.move(d)
 	}
@@ -66,7 +66,7 @@ func (v *View) move(d direction) {
 	if !v.changed(d.move(s)) {
 		return
 	}
-	ui.Toast(report.Happened(s.Open.History[len(s.Open.History)-1]))
+	ui.Toast(report.Happened(&s.Open, s.Open.History[len(s.Open.History)-1]))
 	v.list.renaming, v.Drafts.firstStage, v.Drafts.followed = nil, nil, false
 	if !sameDesigns(&before, &s.Open) {
 		v.showDesign()
