@@ -81,3 +81,26 @@ func markToxic(tab *apptest.Tab, fields ...string) {
 		}
 	}
 }
+
+func TestAStudysPaperHasBestResponsesByCohort(t *testing.T) {
+	visit(t, "/monitor"+threeCohorts, func(tab *apptest.Tab) {
+		openCohort(tab, "Lung")
+		enrol(tab, "rrrrrr")
+		openCohort(tab, "Bone")
+		enrol(tab, "nrrrrrr")
+		tab.Choose("#status-1", "Non-responder (PD)")
+		tab.Choose("#status-2", "Responder (CR)")
+		tab.Click("Analyse")
+		tab.Click("Analyse the cohort “Bone”")
+		if !strings.Contains(tab.Fragment(), "cohorts=Bone") {
+			t.Errorf("the inputs have lost their cohorts: %s", tab.Fragment())
+		}
+		tab.Click("#all-cohorts")
+		tab.Unfold("#for-paper")
+		tab.Want("#best-responses", "Bone 7 1 0 0 1 0 5", "Lung 6 – – – – – Not recorded")
+		tab.WantNot("#best-responses", "Skin")
+		if tab.Click("#copy-finding"); !strings.Contains(tab.Copied, "Best overall response") {
+			t.Errorf("the copy is\n%s", tab.Copied)
+		}
+	})
+}

@@ -112,7 +112,7 @@ func TestRChecksAStudy(t *testing.T) {
 
 func TestTheBoardLeadsWithCohortsThatNeedAction(t *testing.T) {
 	visit(t, "/monitor"+threeCohorts, func(tab *apptest.Tab) {
-		tab.Want("#answer", "Of 3 cohorts, all may go on enrolling. They have 0 patients")
+		tab.Want("#answer", "All 3 cohorts are ready to enrol. None has a patient yet.")
 		openCohort(tab, "Lung")
 		enrol(tab, "rrrrrr")
 		openCohort(tab, "Skin")
@@ -127,7 +127,7 @@ func TestTheBoardLeadsWithCohortsThatNeedAction(t *testing.T) {
 		tab.Back()
 		tab.Want("#cohort-title", "Skin")
 		tab.Forward()
-		tab.Want("#answer", "1 should stop and 2 may go on enrolling. They have 9 patients")
+		tab.Want("#answer", "1 should stop and 2 may go on enrolling. The study has 9 patients")
 		tab.Want("#board-rows", "What to do Lung 6 of 22 6 0 Stop enrolling Success Bone 0 of 22", "Skin 3 of 22 1 1 Keep enrolling 5 more")
 		openCohort(tab, "Lung")
 		closeTrial(tab, "no")
@@ -199,7 +199,7 @@ func TestInputsNeverRewriteASavedStudy(t *testing.T) {
 		enrol(tab, "r")
 		tab.Click("#to-board")
 		tab.Go("/monitor" + threeCohorts)
-		tab.Want("#answer", "Of 2 cohorts", "1 patient in all")
+		tab.Want("#answer", "Of 2 cohorts", "The study has 1 patient.")
 		tab.Click("Start a new study with it")
 		tab.Want("#answer", "Of 3 cohorts", "0 patients")
 	})

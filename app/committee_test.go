@@ -31,14 +31,15 @@ func reportsMade(tab *apptest.Tab) (n int) {
 func TestMonitorForecastsOnceItHasThePaceAndDates(t *testing.T) {
 	visit(t, usualMonitor, func(tab *apptest.Tab) {
 		enrol(tab, "nnnnrnnpp")
-		tab.Want("#forecast", "22.1%", "add the months to a result, and the planned patients a month or the enrolment dates of 5")
-		tab.Click("#add-pace")
+		tab.Want("#forecast", "22.1%")
+		tab.Click("Forecast the date…")
+		tab.Want("#forecast-answer", "add the months to a result, and the planned patients a month or the enrolment dates of 5")
 		tab.Type("#trial-delay", "-1")
 		tab.Click("#save-pace")
 		tab.Want("#trial-delay-note", "must be above 0")
 		tab.Type("#trial-delay", "1.5")
 		tab.Click("#save-pace")
-		tab.Want("#forecast", "add the planned patients a month or the enrolment dates of 5")
+		tab.Want("#forecast-answer", "add the planned patients a month or the enrolment dates of 5")
 		tab.Type("#trial-accrual", "2")
 		tab.Click("#save-pace")
 		tab.Want("#forecast", "Fewer than 5 patients have a date", "planned 2 a month")

@@ -35,6 +35,9 @@ func (b Boundary) Draw(width int) Drawing {
 	f := newFrame(
 		Axis{"Patients, in order of enrolment", Whole, 0, maxN},
 		Axis{"Responders", Whole, 0, top + max(0.7, top*0.1)}, width, 20, plotHeight(width))
+	if len(b.Amended) > 0 {
+		f.top, f.bottom = f.top+amendedRoom, f.bottom+amendedRoom
+	}
 	var c canvas
 	b.drawOpen(&c, f, top)
 	f.drawY(&c)
@@ -105,6 +108,9 @@ func (b Boundary) top(outcomes []rule.Outcome) float64 {
 	return float64(max(most, responders))
 }
 
+// amendedRoom keeps the label of an amendment clear of the title of the y axis.
+const amendedRoom = 10
+
 // drawAmendments marks where the rule changed. Marks that lie close share the label of the first.
 func (b Boundary) drawAmendments(c *canvas, f frame) {
 	const label = "Rule changed"
@@ -163,10 +169,44 @@ func (b Boundary) nameStops(c *canvas, f frame, successes, failures []point, rad
 	leftmost := corner.x - textWidth(futility) - 4
 	crowded := leftmost < failures[0].x || slices.ContainsFunc(failures, func(p point) bool { return p.x > leftmost && p.y > corner.y-14 })
 	if crowded {
-		p := failures[len(failures)/3]
-		corner = point{max(p.x-radius-8, f.left+textWidth(futility)), min(p.y-8, f.bottom-14)}
+		corner = b.besideFailures(f, failures, radius, textWidth(futility))
 	}
 	c.text(corner, Orange, end+bold, futility)
+}
+
+// besideFailures returns where a label ends that stands left of the stops for futility, and if it can, off the trial's path.
+func (b Boundary) besideFailures(f frame, failures []point, radius, width float64) point {
+	beside := func(p point) point { return point{max(p.x-radius-8, f.left+width), min(p.y-8, f.bottom-14)} }
+	usual := len(failures) / 3
+	for away := range failures {
+		for _, i := range []int{usual - away, usual + away} {
+			if i >= 0 && i < len(failures) && !b.pathCrosses(f, beside(failures[i]), width) {
+				return beside(failures[i])
+			}
+		}
+	}
+	return beside(failures[usual])
+}
+
+// pathCrosses reports whether the path, or the range that pending patients leave open, runs through a label.
+func (b Boundary) pathCrosses(f frame, labelEnd point, width float64) bool {
+	const margin = 9
+	var responders, pending float64
+	for i, result := range b.Results {
+		lowLeft := f.at(float64(i), responders)
+		switch result {
+		case monitor.Responder:
+			responders++
+		case monitor.Pending:
+			pending++
+		default:
+		}
+		highRight := f.at(float64(i+1), responders+pending)
+		if highRight.x > labelEnd.x-width && lowLeft.x < labelEnd.x && lowLeft.y > labelEnd.y-margin && highRight.y < labelEnd.y+margin {
+			return true
+		}
+	}
+	return false
 }
 
 func (b Boundary) drawPath(c *canvas, f frame, top float64) {

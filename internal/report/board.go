@@ -85,6 +85,9 @@ func BoardHeadline(rows []BoardRow) Rich {
 		counts[r.Next.Action]++
 		enrolled += len(r.Patients)
 	}
+	if enrolled == 0 && counts[GoOn] == len(rows) {
+		return Richf("All %d cohorts are ready to enrol. None has a patient yet.", len(rows))
+	}
 	var parts []string
 	for _, action := range byUrgency {
 		n, words := counts[action], actionWords[action]
@@ -99,7 +102,7 @@ func BoardHeadline(rows []BoardRow) Rich {
 			parts = append(parts, part)
 		}
 	}
-	return Richf("Of %d cohorts, %s. They have %s in all.", len(rows), joined(parts, " and "), patients(enrolled))
+	return Richf("Of %d cohorts, %s. The study has %s.", len(rows), joined(parts, " and "), patients(enrolled))
 }
 
 // actionWords say what one cohort is to do, and what several are.

@@ -224,6 +224,28 @@ func (c cohortResult) figures() []Cell {
 	return []Cell{counts, Figure(e.observed(), e.Observed), adjusted, interval, p}
 }
 
+// BestResponses has a row for each cohort that was analysed, and none at all if no best response is recorded.
+func (r CohortResults) BestResponses() Table {
+	t := Table{Title: "Best overall response", Header: []string{"Cohort", "Analysed", "CR", "PR", "SD", "PD", "NE", "Not known"}}
+	t.Widths = []int{28, 15, 8, 8, 8, 8, 8, 17}
+	analysed := slices.DeleteFunc(r.cohorts(), func(c cohortResult) bool { return !c.analysed() })
+	if !slices.ContainsFunc(analysed, func(c cohortResult) bool { return c.ended.Best != nil }) {
+		return t
+	}
+	for _, c := range analysed {
+		counts := append(slices.Repeat([]Cell{{Text: nothing}}, 5), Cell{Text: "Not recorded"})
+		if b := c.ended.Best; b != nil {
+			counts = []Cell{whole(b.CR), whole(b.PR), whole(b.SD), whole(b.PD), whole(b.NE), whole(b.Unknown)}
+		}
+		t.Rows = append(t.Rows, append([]Cell{{Text: oneLine(c.Name)}, whole(c.ended.N)}, counts...))
+	}
+	return t
+}
+
+// BestResponsesNote says whom BestResponses counts, and spells out its columns.
+const BestResponsesNote = "The table counts the patients analysed, in the cohorts that have an analysis. " +
+	"CR, complete response; PR, partial response; SD, stable disease; PD, progressive disease; NE, not evaluable."
+
 // Forest draws each cohort's observed rate and interval.
 func (r CohortResults) Forest() chart.CohortForest {
 	forest := chart.CohortForest{Label: "Each cohort’s response rate and confidence interval. The table has the figures."}
@@ -241,7 +263,7 @@ func (r CohortResults) Forest() chart.CohortForest {
 // ForestCaption says what Forest shows.
 const ForestCaption = "Each square is a cohort’s observed rate, filled for a success. Each line is its own confidence interval."
 
-// Brief is the results in words and one table, to paste. It has every cohort's caveats.
+// Brief is the results in words and tables, to paste. It has every cohort's caveats.
 func (r CohortResults) Brief() Document { return r.document(nil) }
 
 // Report is Brief with the forest plot, for Word and for print.
@@ -257,6 +279,9 @@ func (r CohortResults) Report() Document {
 func (r CohortResults) document(figure []Block) Document {
 	blocks := slices.Concat(paragraphs(prose(r.Headline(), r.FamilyWise()), r.Safety()), warningBlocks(r.Warnings()), figure)
 	blocks = append(blocks, Block{Table: new(r.pageTable())})
+	if best := r.BestResponses(); best.Rows != nil {
+		blocks = append(blocks, headed(best.Title, []Block{{Table: &best}}, paragraphs(BestResponsesNote))...)
+	}
 	for _, c := range r.cohorts() {
 		if e := c.ended; c.analysed() {
 			blocks = append(blocks, CohortUnit.blocks(headed(oneLine(c.Name), paragraphs(e.Finding(), e.patientFlow().sentence()), e.account()))...)

@@ -178,10 +178,19 @@ func (c interim) forecastWords(o Outlook, meaning Rich) []Block {
 		return nil
 	case c.NoForecast != nil:
 		return verbatim("There is no forecast. " + c.NoForecast.Message)
-	case o.problem != "": // the account of enrolment has said what it is
-		return paragraphs(prose(o.Headline(), "No date can be forecast until the dates are corrected.", meaning))
 	}
-	return paragraphs(prose(o.Headline(), o.Caveats(), Rich(o.Missing()), meaning))
+	return paragraphs(prose(o.Headline(), o.Caveats(), o.whyNoDate(), c.conditionalPower(), meaning))
+}
+
+// conditionalPower gives the chances that Monitor shows under the path.
+func (c interim) conditionalPower() Rich {
+	s, d := c.Standing, c.Design
+	text := Richf("The chance of success from here (the conditional power) is %s if the rate is %s, and %s if it is %s",
+		number.Chance(s.Chance0), number.Percent(d.P0), number.Chance(s.Chance1), number.Percent(d.P1))
+	if c.WatchesToxicity() {
+		text += ", safety rule aside"
+	}
+	return text + "."
 }
 
 func (c interim) enrolmentAndForecast() []Block {

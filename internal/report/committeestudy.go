@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 
 	"stopline/core/rule"
@@ -78,22 +77,6 @@ func (a Accrual) enrolmentCells(name string) []Cell {
 }
 
 var enrolmentHeader = []string{"Cohort", "Enrolled", "Planned by the cut-off"}
-
-func forecastTable(cohorts []interim) Table {
-	t := Table{Title: "Forecast", Header: slices.Concat(enrolmentHeader, []string{"Predictive chance of success", "Likely decision"})}
-	t.Widths = []int{27, 15, 16, 18, 24}
-	for _, c := range cohorts {
-		o := c.outlook()
-		var chance, likely string
-		if f := o.forecast; f != nil {
-			if chance = number.Chance(f.Predictive); f.Days != nil {
-				likely, _ = o.decision()
-			}
-		}
-		t.Rows = append(t.Rows, append(o.enrolmentCells(c.Name), Cell{Text: cmp.Or(chance, nothing)}, Cell{Text: cmp.Or(likely, nothing)}))
-	}
-	return t
-}
 
 // pooledToxicity is nil unless one safety rule covers all cohorts.
 func (r Committee) pooledToxicity() []Block {

@@ -107,7 +107,7 @@ func (a Accrual) Account() string {
 	case a.problem != "":
 		return text + ". " + a.problem
 	case a.steps == nil:
-		return text + ". To compare that with the plan, add the dates of enrolment."
+		return text + ". No date of enrolment is on record."
 	case a.dates.Dated < a.enrolled:
 		text += "; " + number.Int(a.enrolled-a.dates.Dated) + " with no date"
 	case a.steps[0].Day == a.steps[a.enrolled-1].Day:
@@ -121,9 +121,9 @@ func (a Accrual) Account() string {
 	}
 	switch {
 	case a.perMonth == 0:
-		return text + " To compare that with the plan, add the planned patients a month."
+		return text + " No planned pace is on record."
 	case a.plan == nil:
-		return text + " To compare that with the plan, add the first patient’s date."
+		return text + " The first patient has no date, so the plan cannot be compared."
 	}
 	pace := number.Plain(a.perMonth) + " a month"
 	if a.paused {

@@ -48,25 +48,50 @@ func (o Outlook) decision() (likely, within string) {
 	return o.date(days[1]), early + " to " + late
 }
 
-// Missing says what to add or correct for a date, or is "". It may hold a patient's ID.
-func (o Outlook) Missing() string {
-	e := o.forecast.NoDates
-	if e == nil {
-		return ""
+// LacksPace returns the field of the pace for want of which there is no date, or "".
+func (o Outlook) LacksPace() string {
+	if e := o.forecast.NoDates; e != nil && (e.Field == family.Delay.Name || e.Field == family.Accrual.Name) {
+		return e.Field
 	}
+	return ""
+}
+
+// wanted names all that a date needs, if LacksPace.
+func (o Outlook) wanted() string {
+	const delay = "the months to a result"
 	accrual := "the planned patients a month"
 	if o.dates.Dated < forecast.LeastDated {
 		accrual += " or the enrolment dates of " + patients(forecast.LeastDated)
 	}
 	switch _, observed := o.dates.Accrual(); {
-	case e.Field == family.Delay.Name && !observed && o.perMonth == 0 && o.enrolled < o.size:
-		return "For the date of the decision, add the months to a result, and " + accrual + "."
-	case e.Field == family.Delay.Name:
-		return "For the date of the decision, add the months to a result."
-	case e.Field == family.Accrual.Name:
-		return "For the date of the decision, add " + accrual + "."
+	case o.LacksPace() == family.Accrual.Name:
+		return accrual
+	case !observed && o.perMonth == 0 && o.enrolled < o.size:
+		return delay + ", and " + accrual
 	}
-	return "No date can be forecast. " + e.Message
+	return delay
+}
+
+// Missing tells the user what to add or correct for a date, or is "". It may hold a patient's ID.
+func (o Outlook) Missing() string {
+	switch e := o.forecast.NoDates; {
+	case e == nil:
+		return ""
+	case o.LacksPace() == "":
+		return "No date can be forecast. " + e.Message
+	}
+	return "For the date of the decision, add " + o.wanted() + "."
+}
+
+// whyNoDate is Missing for a document, whose reader can add nothing.
+func (o Outlook) whyNoDate() Rich {
+	switch {
+	case o.forecast.NoDates == nil:
+		return ""
+	case o.LacksPace() == "":
+		return "No date can be forecast until the dates are corrected."
+	}
+	return Richf("No date is forecast: that needs %s.", o.wanted())
 }
 
 // Caveats say what the forecast rests on, where that is not the trial's own results and pace.

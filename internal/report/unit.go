@@ -43,13 +43,16 @@ func (u Unit) Lines(texts []string) (lines []string) {
 	return lines
 }
 
-// blocks rewords the paragraphs and lists, in place. Any other block may hold the user's text.
+// blocks rewords the paragraphs, the lists and the tables' headers, in place. All else may hold the user's text.
 func (u Unit) blocks(blocks []Block) []Block {
 	for i := range blocks {
 		b := &blocks[i]
 		b.Paragraph = u.Say(b.Paragraph)
 		for j, item := range b.List {
 			b.List[j] = u.Say(item)
+		}
+		if b.Table != nil {
+			b.Table.Header = u.Lines(b.Table.Header)
 		}
 	}
 	return blocks

@@ -21,6 +21,7 @@ const (
 	CohortRemoved      Kind = "cohort-removed"      // From, its name; N patients
 	PatientTransferred Kind = "patient-transferred" // From, To: the names of two cohorts
 	Gathered           Kind = "gathered"            // N trials
+	PaceSet            Kind = "pace-set"            // of N open cohorts; Text says what changed
 )
 
 // RemovedCohort is a cohort that was taken out of its study after it had patients.

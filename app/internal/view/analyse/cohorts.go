@@ -102,7 +102,17 @@ func (v *View) cohortResults(r *report.CohortResults) ui.Node {
 			ui.Export("#analysis-word", "Download for Word", func() { ui.SaveWord("stopline-analysis", r.Report()) }),
 			printButton()),
 		&ui.Figure{ID: "cohort-forest", Chart: r.Forest(), Caption: report.ForestCaption},
-		ui.Picker("cohort-pick", ui.Table("cohort-table", r.Table(true), func() report.Table { return r.Table(false) }), v.showCohort))
+		ui.Picker("cohort-pick", ui.Table("cohort-table", r.Table(true), func() report.Table { return r.Table(false) }), v.showCohort),
+		v.bestByCohort(r))
+}
+
+func (v *View) bestByCohort(r *report.CohortResults) ui.Node {
+	table := r.BestResponses()
+	return ui.E("div.folds", ui.When(table.Rows != nil, func() ui.Node {
+		return ui.Fold("for-paper", "For a paper: best responses by cohort", v.isOpen("for-paper"), func() ui.Node {
+			return ui.E("div", ui.Table("best-responses", table, nil), ui.E("p.prose.faint", report.BestResponsesNote))
+		})
+	}))
 }
 
 // showCohort shows one cohort's analysis, or with no ID all of them.

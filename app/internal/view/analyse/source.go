@@ -1,7 +1,6 @@
 package analyse
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -78,12 +77,15 @@ func (v *View) otherStudy() *trial.Study {
 func (v *View) offerStudy() ui.Node {
 	s := v.otherStudy()
 	return ui.When(s != nil, func() ui.Node {
-		shown := cmp.Or(v.Session.Trials.Shelf().Cohort(), &s.Cohorts[0])
-		l := link.To(link.Analyse, shown.Design).With("trial", s.ID)
-		if v.Session.Trials.Shelf().Cohort() == nil {
-			return ui.Anchor("#monitored.button", l.String(), "Analyse the cohorts of "+nameOf(s))
+		l, label := link.To(link.Analyse, s.Cohorts[0].Design), "Analyse the list of "+nameOf(s)
+		if s.Several() { // the inputs describe all the cohorts, and are kept
+			l, label = v.Session.LinkTo(link.Design), "Analyse the cohorts of "+nameOf(s)
+			l.View = link.Analyse
 		}
-		return ui.Anchor("#monitored.button", l.String(), "Analyse the list of "+nameOf(s))
+		if c := v.Session.Trials.Shelf().Cohort(); c != nil && s.Several() {
+			label = "Analyse the cohort “" + c.Name + "”"
+		}
+		return ui.Anchor("#monitored.button", l.With("trial", s.ID).String(), label)
 	})
 }
 

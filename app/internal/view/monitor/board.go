@@ -43,7 +43,8 @@ func (v *View) board(study *trial.Study) ui.Node {
 		ui.Warnings(report.StudyDepartures(study)),
 		v.studyActions(),
 		v.importPanel(),
-		ui.E("div.folds", v.reportFold(), v.cohortsFold(study), v.historyFold()))
+		ui.E("div.folds", v.studyForecastFold(study), v.reportFold(), v.cohortsFold(study), v.historyFold()),
+		v.persistenceNotice())
 }
 
 // studyActions are what is done for all cohorts at once.
@@ -89,6 +90,7 @@ func init() { state.KeepLocal(cohortParam) }
 func (v *View) showCohort(id string) {
 	v.shelf().ShowCohort(id)
 	v.dropCohort() // nothing about one cohort is ever shown under another's name
+	v.studyForecast.drop()
 	v.list, v.amend = listState{}, amendState{}
 	v.Drafts.forget()
 	if v.Session.Text(cohortParam) != id {

@@ -27,6 +27,7 @@ type reportChoices struct {
 type committeeState struct {
 	answers ui.Query[[]calc.Interim]
 	shown   report.Document // stays on show, faded, until the next is ready
+	lacks   string          // the field of the pace for want of which shown has no date
 	// drawnCutoff is the date that its field was last given, while the user types in it.
 	drawnCutoff  string
 	stopPrinting func()
@@ -34,7 +35,7 @@ type committeeState struct {
 
 func (c *committeeState) drop() {
 	c.answers.Drop()
-	c.shown = report.Document{}
+	c.shown, c.lacks = report.Document{}, ""
 }
 
 func (v *View) reportChoices() *reportChoices {
@@ -83,7 +84,7 @@ func (v *View) reportPanel() ui.Node {
 	r, ready, problem := v.askReport()
 	var earlier []trial.Event
 	if ready {
-		v.committee.shown = r.Document()
+		v.committee.shown, v.committee.lacks = r.Document(), r.LacksPace()
 		earlier, _ = r.Study.ReportsBefore(r.Record())
 	}
 	c := v.reportChoices()
@@ -101,10 +102,22 @@ func (v *View) reportPanel() ui.Node {
 			return ui.E("div.result",
 				v.reportActions(),
 				ui.When(v.Drafts.counts != nil, func() ui.Node { return ui.Notice(ui.Info, countsLeftOut) }),
+				ui.When(v.committee.lacks != "" && v.Drafts.counts == nil, v.undatedNotice),
 				ui.When(v.committee.shown.Blocks != nil, func() ui.Node {
 					return ui.Paper("committee-report", "committee-paper", v.committee.shown, ui.PaperWidth())
 				}))
 		}))
+}
+
+// undatedNotice leads to the pace. In a study that is on the board, where one pace serves every cohort.
+func (v *View) undatedNotice() ui.Node {
+	return ui.E("div#report-undated", ui.Notice(ui.Info, "To say when the decision is likely, the report needs the pace.",
+		ui.Button("#report-pace", "Add the pace…", func() {
+			if v.current().Several() {
+				v.showCohort("")
+			}
+			v.askForPace(v.committee.lacks)
+		})))
 }
 
 const countsLeftOut = "The three counts typed in Monitor are not part of the trial’s record. This report is of the patient list."

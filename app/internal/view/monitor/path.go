@@ -46,7 +46,7 @@ func (v cohortView) chances(r *calc.Result, s *calc.Standing) ui.Node {
 		"if the pending and future patients respond at this rate: the conditional power."
 	stat := func(id string, chance, rate float64, help string) ui.Stat {
 		note := "if the rate is " + number.Percent(rate)
-		if r.Design.HasSafety() {
+		if v.cohort.WatchesToxicity() {
 			note += ", safety rule aside"
 		}
 		return ui.Stat{ID: id, Label: "Chance of success", Value: number.Chance(chance), Note: note, Help: v.words(help)}
@@ -78,7 +78,7 @@ func (v cohortView) whatIf() ui.Node {
 	var answer report.Rich
 	_, problem := v.trueRate()
 	if s := v.standing(); s != nil && problem == "" {
-		if answer = report.AtTrueRate(s, v.running(s)); answer != "" && v.cohort.Design.HasSafety() {
+		if answer = report.AtTrueRate(s, v.running(s)); answer != "" && v.cohort.WatchesToxicity() {
 			answer += " That leaves the safety rule aside."
 		}
 	}

@@ -41,8 +41,9 @@ type View struct {
 
 	problem string // with the last file or deletion
 
-	forecast  forecastState
-	committee committeeState
+	forecast      forecastState
+	studyForecast studyForecastState
+	committee     committeeState
 
 	showHistory, showWhatIf, showForecast, showReport bool
 }
@@ -84,6 +85,7 @@ func (v *View) OnUpdate(goapp.Context) {
 func (v *View) OnDismount() {
 	v.dropCohort()
 	v.standings.Drop()
+	v.studyForecast.drop()
 	v.committee.drop()
 	if stop := v.committee.stopPrinting; stop != nil {
 		stop()
