@@ -74,3 +74,18 @@ func TestASafetyRuleOverAllCohortsStopsTheStudy(t *testing.T) {
 		tab.Want("#answer", "would end the cohort")
 	})
 }
+
+func TestTheBoardSaysWhatTheInputsWouldChange(t *testing.T) {
+	visit(t, "/monitor"+threeCohorts, func(tab *apptest.Tab) {
+		openCohort(tab, "Skin")
+		enrol(tab, "rn")
+		tab.Click("#to-board")
+		tab.Click("Design")
+		tab.Type("#p1", "40")
+		tab.Click("Monitor")
+		tab.Want("#study-differs", "would change 3 cohorts, the first being “Bone”", "“Expected rate” from 35% to 40%")
+		openCohort(tab, "Skin")
+		tab.Want("#differs", "Start a new study with it")
+		wantNoTrial(tab, "#differs")
+	})
+}

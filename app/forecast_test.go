@@ -65,7 +65,6 @@ func TestOnePaceForecastsEveryOpenCohort(t *testing.T) {
 		tab.Click("#save-pace")
 		tab.Want("#forecast-answer", "Closed", "Skin and Lung: Fewer than 5 patients have a date")
 		forecasts := tab.Text("#forecasts")
-		tab.Want("#committee-report", forecasts)
 		tab.Unfold("#history")
 		tab.Want("#history", "Set the pace of 2 cohorts: “Patients a month” to 1; “Months to a result” to 2")
 
@@ -83,6 +82,8 @@ func TestOnePaceForecastsEveryOpenCohort(t *testing.T) {
 		if date, _, _ = strings.Cut(date, " ("); date == "" || !strings.Contains(forecasts, date) {
 			t.Errorf("Skin has the date %q, and the board has %s", date, forecasts)
 		}
+		tab.Unfold("#committee")
+		tab.Want("#committee-report", date, "at the planned pace")
 		tab.Type("#trial-accrual", "3")
 		tab.Click("#save-pace")
 		tab.Click("#to-board")

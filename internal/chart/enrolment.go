@@ -85,6 +85,7 @@ func (e Enrolment) drawCalendar(c *canvas, f frame) {
 		}
 	}
 	january := time.Date(e.Cutoff.AddDate(0, 0, int(f.x.From)).Year(), time.January, 1, 0, 0, 0, 0, time.UTC)
+	labelsEnd := math.Inf(-1)
 	for months := 0; ; months += step {
 		date := january.AddDate(0, months, 0)
 		switch day := float64(date.Unix()-e.Cutoff.Unix()) / secondsInDay; {
@@ -93,7 +94,11 @@ func (e Enrolment) drawCalendar(c *canvas, f frame) {
 		case day >= f.x.From:
 			x, label := f.at(day, 0).x, date.Format(layout)
 			c.line(Muted, 1, Solid, point{x, f.bottom}, point{x, f.bottom + 4})
-			c.text(point{min(max(x, textWidth(label)/2), f.right+20-textWidth(label)/2), f.bottom + 15}, Muted, middle, label)
+			half := textWidth(label) / 2
+			if centre := min(max(x, half), f.right+20-half); centre-half > labelsEnd+6 {
+				c.text(point{centre, f.bottom + 15}, Muted, middle, label)
+				labelsEnd = centre + half
+			}
 		}
 	}
 }

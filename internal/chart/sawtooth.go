@@ -38,14 +38,26 @@ func (s Sawtooth) Draw(width int) Drawing {
 	f.drawY(&c)
 	f.drawX(&c)
 	if s.Target.At > 0 {
-		y := f.at(0, s.Target.At).y
-		c.line(Muted, 1, Dashed, point{f.left, y}, point{f.right, y})
-		c.text(point{f.left + 4, y - 9}, Muted, start, s.Target.Label)
+		s.drawTarget(&c, f)
 	}
 	s.drawSizes(&c, f)
 	s.drawMarks(&c, f)
 	s.drawStrips(&c, f)
 	return c.finish(width, f.bottom+axisRoom, s.Label)
+}
+
+// drawTarget labels its line above to the left, or if the sizes cross it there, below to the right.
+func (s Sawtooth) drawTarget(c *canvas, f frame) {
+	y := f.at(0, s.Target.At).y
+	c.line(Muted, 1, Dashed, point{f.left, y}, point{f.right, y})
+	crosses := func(size Size) bool {
+		return size.Chance > s.Target.At && f.at(float64(size.N), 0).x < f.left+textWidth(s.Target.Label)+8
+	}
+	if slices.ContainsFunc(s.Sizes, crosses) {
+		c.text(point{f.right - 4, y + 11}, Muted, end, s.Target.Label)
+	} else {
+		c.text(point{f.left + 4, y - 9}, Muted, start, s.Target.Label)
+	}
 }
 
 func (s Sawtooth) drawSizes(c *canvas, f frame) {

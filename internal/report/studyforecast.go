@@ -10,39 +10,55 @@ import (
 	"stopline/internal/trial"
 )
 
+var forecastHeader = []string{"Likely decision (80% range)", "Predictive chance of success"}
+
+// forecastTable has each cohort's enrolment beside its forecast.
 func forecastTable(cohorts []interim) Table {
-	t := Table{Title: "Forecast", Header: slices.Concat(enrolmentHeader, []string{"Predictive chance of success", "Likely decision (80% range)"})}
-	t.Widths = []int{23, 13, 14, 16, 34}
+	t := Table{Title: "Forecast", Header: slices.Concat(enrolmentHeader, forecastHeader), Widths: []int{22, 15, 15, 31, 17}}
 	for _, c := range cohorts {
 		o := c.outlook()
-		chance, decision := Cell{Text: nothing}, Cell{Text: nothing}
-		switch f := o.forecast; {
-		case c.Closure != nil:
-			decision.Text = "Closed"
-		case !c.running():
-			decision.Text = "A stop is met"
-		case f == nil, f.Days == nil:
-		case f.Days[2] == 0:
-			decision.Text = "Results are already due"
-		default:
-			decision.Text, decision.Note = o.decision()
-		}
-		if o.forecast != nil {
-			chance = Figure(number.Chance(o.forecast.Predictive), o.forecast.Predictive)
-		}
-		if o.guarded {
-			chance.Note = "safety rule aside"
-		}
-		t.Rows = append(t.Rows, append(o.enrolmentCells(c.Name), chance, decision))
+		t.Rows = append(t.Rows, append(o.enrolmentCells(c.Name), c.decisionCell(o), o.chanceCell()))
 	}
 	return t
 }
 
+func (c interim) decisionCell(o Outlook) Cell {
+	switch f := o.forecast; {
+	case c.Closure != nil:
+		return Cell{Text: "Closed"}
+	case !c.running():
+		return Cell{Text: "A stop is met"}
+	case f == nil || f.Days == nil:
+		return Cell{Text: nothing}
+	case f.Days[2] == 0:
+		return Cell{Text: "Results are already due"}
+	}
+	likely, within := o.decision()
+	if o.forecast.PlannedAccrual {
+		within += ", at the planned pace"
+	}
+	return Cell{Text: likely, Note: within}
+}
+
+func (o Outlook) chanceCell() Cell {
+	if o.forecast == nil {
+		return Cell{Text: nothing}
+	}
+	chance := Figure(number.Chance(o.forecast.Predictive), o.forecast.Predictive)
+	if o.guarded {
+		chance.Note = "safety rule aside"
+	}
+	return chance
+}
+
 // Forecasts has a row for each cohort. Its notes say what they rest on or lack, and hold the user's text.
 func (r Committee) Forecasts() (table Table, notes []string) {
-	cohorts, named := r.cohorts(), map[string][]string{}
-	for _, c := range cohorts {
-		note := c.forecastNote()
+	table = Table{Title: "Forecast", Header: append([]string{"Cohort"}, forecastHeader...)}
+	named := map[string][]string{}
+	for _, c := range r.cohorts() {
+		o := c.outlook()
+		table.Rows = append(table.Rows, []Cell{{Text: oneLine(c.Name)}, c.decisionCell(o), o.chanceCell()})
+		note := c.forecastNote(o)
 		if note != "" && named[note] == nil {
 			notes = append(notes, note)
 		}
@@ -51,17 +67,16 @@ func (r Committee) Forecasts() (table Table, notes []string) {
 	for i, note := range notes {
 		notes[i] = joined(named[note], " and ") + ": " + note
 	}
-	return forecastTable(cohorts), notes
+	return table, notes
 }
 
-func (c interim) forecastNote() string {
+func (c interim) forecastNote(o Outlook) string {
 	switch {
 	case !c.forecasting():
 		return ""
 	case c.NoForecast != nil:
 		return "There is no forecast. " + c.NoForecast.Message
 	}
-	o := c.outlook()
 	return strings.TrimSpace(o.Caveats().Plain() + " " + o.Missing())
 }
 

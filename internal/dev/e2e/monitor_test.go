@@ -196,6 +196,19 @@ func TestAStopIsSeenWhereverTheListIsScrolled(t *testing.T) {
 	}
 }
 
+func TestAFewUndatedPatientsKeepTheBudgetOfWords(t *testing.T) {
+	p := Open(t, "#/monitor?"+exampleGoal)
+	p.Viewport(1366, 768)
+	for _, add := range []string{"#add-responder", "#add-non-responder", "#add-pending"} {
+		p.Click(add)
+	}
+	p.WaitText("#forecast", "Forecast the date")
+	p.Settle()
+	if got := Eval[screenCounts](p, density); got.Words > 220 {
+		t.Errorf("the page has %d words", got.Words)
+	}
+}
+
 func TestLargeTextCutsNoDate(t *testing.T) {
 	p := Open(t, "#/monitor?example=trial")
 	for _, size := range []string{"100%", "200%"} {

@@ -72,12 +72,16 @@ func (v cohortView) differs(inputs calc.Design) ui.Node {
 	if v.cohort.NeedsCorrection(inputs) {
 		label = "Correct a typing mistake…"
 	}
+	start := "Start a new trial with it"
+	if v.Cohorts.Wanted() {
+		start = "Start a new study with it"
+	}
 	return ui.E("div#differs", ui.Notice(ui.Warning, v.words(text),
 		ui.Button("#keep-design", v.words("Show the trial’s design"), func() {
 			v.showDesign()
 			ui.FocusView()
 		}),
-		ui.When(v.cohort.ResultKnown(), func() ui.Node { return ui.Button("#new-from-inputs", "Start a new trial with it", v.startNew) }),
+		ui.When(v.cohort.ResultKnown(), func() ui.Node { return ui.Button("#new-from-inputs", start, v.startNew) }),
 		ui.When(resizable, func() ui.Node { return v.amendButton("#amend-instead") }),
 		ui.When(!v.closed(), func() ui.Node {
 			return ui.Button("#change-design", label, func() {

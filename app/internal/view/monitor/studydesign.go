@@ -1,9 +1,14 @@
 package monitor
 
 import (
+	"slices"
+	"strings"
+
+	"stopline/app/internal/cohorts"
 	"stopline/app/internal/ui"
 	"stopline/internal/calc"
 	"stopline/internal/number"
+	"stopline/internal/report"
 	"stopline/internal/trial"
 )
 
@@ -29,6 +34,9 @@ func (v *View) studyNotice(study *trial.Study) ui.Node {
 		return ui.Nothing()
 	}
 	text := "The design above has " + number.Count(len(planned.Names), "cohort") + ", and is not the design of “" + study.Label() + "”."
+	if change := firstChange(study, planned); change != "" {
+		text = "This study keeps its own design. The one above would change " + change + "."
+	}
 	var use ui.Node
 	switch {
 	case !study.Begun():
@@ -44,6 +52,23 @@ func (v *View) studyNotice(study *trial.Study) ui.Node {
 			v.showDesign()
 			ui.FocusView()
 		})))
+}
+
+// firstChange names the first cohort to which a plan gives another design, and how. It is "" if the plan has other cohorts.
+func firstChange(study *trial.Study, planned cohorts.Planned) string {
+	if !slices.Equal(planned.Names, study.Names()) {
+		return ""
+	}
+	var changes []string
+	for i, c := range study.Cohorts {
+		if d := planned.Of(i).Design; d.Key() != c.Design.Key() {
+			changes = append(changes, "“"+c.Name+"”: "+report.DesignDifference(c.Design, d))
+		}
+	}
+	if len(changes) > 1 {
+		return number.Count(len(changes), "cohort") + ", the first being " + changes[0]
+	}
+	return strings.Join(changes, "")
 }
 
 func (v *View) usePlannedCohorts() {

@@ -42,7 +42,7 @@ func (v *View) studyForecastFold(study *trial.Study) ui.Node {
 		return ui.Fold("when", "When will we know?", &v.showForecast, func() ui.Node {
 			forecasts := v.studyForecasts(study)
 			return ui.E("div.forecast", ui.Busy(v.studyForecast.query.Busy),
-				ui.E("p.faint", "This pace is that of each open cohort, not of all together. For one cohort’s own, open it."),
+				ui.E("p.faint", "The pace is for each open cohort, not for all together. Open a cohort to give it its own."),
 				paceForm{&v.studyForecast.pace, v.openDesigns, v.setStudyPace}.node(),
 				forecasts)
 		})

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"stopline/core/monitor"
@@ -48,5 +49,15 @@ func TestTheLabelOfFutilityIsOffThePath(t *testing.T) {
 	d := Boundary{Looks: sixOf(18), Results: results}.Draw(320)
 	if gap := baseline(t, d, "Stop for futility") - baseline(t, d, "2"); max(gap, -gap) < fontSize {
 		t.Errorf("the label is %v px from the path, which runs along 2 responders", gap)
+	}
+}
+
+func TestATargetsLabelIsOffTheSizes(t *testing.T) {
+	s := Sawtooth{Target: Guide{At: 0.5, Label: "Unchanged"}}
+	for n := range 30 {
+		s.Sizes = append(s.Sizes, Size{N: n + 1, Chance: min(0.3+0.1*float64(n), 0.9)})
+	}
+	if d := s.Draw(320); !strings.Contains(d.SVG, string(end)+">Unchanged<") {
+		t.Error("the label is at the left, where the sizes cross its line")
 	}
 }
