@@ -201,7 +201,7 @@ func TestInputsNeverRewriteASavedStudy(t *testing.T) {
 		tab.Go("/monitor" + threeCohorts)
 		tab.Want("#answer", "Of 2 cohorts", "The study has 1 patient.")
 		tab.Click("Start a new study with it")
-		tab.Want("#answer", "All 3 cohorts are ready to enrol", "0 patients")
+		tab.Want("#answer", "All 3 cohorts are ready to enrol", "None has a patient yet")
 	})
 }
 

@@ -179,7 +179,7 @@ func (c interim) forecastWords(o Outlook, meaning Rich) []Block {
 	case c.NoForecast != nil:
 		return verbatim("There is no forecast. " + c.NoForecast.Message)
 	}
-	return paragraphs(prose(o.Headline(), o.Caveats(), o.whyNoDate(), meaning, c.conditionalPower()))
+	return paragraphs(prose(o.Headline(), o.Caveats(), o.whyNoDate(), meaning), c.conditionalPower())
 }
 
 // conditionalPower gives the chances that Monitor shows under the path.

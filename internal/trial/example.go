@@ -12,7 +12,8 @@ const exampleID = "example"
 
 // exampleFile is the app's worked example of a design, as a trial with no patients yet.
 const exampleFile = `{"format": "stopline-trial", "version": 3, "name": "Example: a trial in progress",
-	"cohorts": [{"id": "1", "design": {"p0": 0.1, "p1": 0.35, "alpha": 0.025, "power": 0.8, "threshold": 6, "maxN": 22, "accrual": 2, "delay": 2}}]}`
+	"cohorts": [{"id": "1", "design": {"p0": 0.1, "p1": 0.35, "alpha": 0.025, "power": 0.8,
+		"threshold": 6, "maxN": 22, "accrual": 2, "delay": 2}}]}`
 
 // exampleResponses has each patient's best response. The last three are pending.
 var exampleResponses = [15]monitor.Best{"PD", "PR", "SD", "PD", "CR", "SD", "NE", "PD", "PR", "SD", "PD", "PR"}
