@@ -22,7 +22,7 @@ func TestAStudyIsAnalysedCohortByCohort(t *testing.T) {
 		tab.Want("#family-wise", "5.4%") // 1 - (1 - 0.018216)^3
 		tab.Want("#cohort-table", "Bone Success 6 of 6", "Skin Open", "Lung Open")
 		tab.Click("#copy-finding")
-		if !strings.Contains(tab.Copied, "The trial was a success, with 6 responders among 6 patients") {
+		if !strings.Contains(tab.Copied, "The cohort was a success, with 6 responders among 6 patients") {
 			t.Errorf("the copy is\n%s", tab.Copied)
 		}
 		tab.Click("Bone")
@@ -80,4 +80,27 @@ func markToxic(tab *apptest.Tab, fields ...string) {
 			tab.Click("#dialog-yes")
 		}
 	}
+}
+
+func TestAStudysPaperHasBestResponsesByCohort(t *testing.T) {
+	visit(t, "/monitor"+threeCohorts, func(tab *apptest.Tab) {
+		openCohort(tab, "Lung")
+		enrol(tab, "rrrrrr")
+		openCohort(tab, "Bone")
+		enrol(tab, "nrrrrrr")
+		tab.Choose("#status-1", "Non-responder (PD)")
+		tab.Choose("#status-2", "Responder (CR)")
+		tab.Click("Analyse")
+		tab.Click("Analyse the cohort “Bone”")
+		if !strings.Contains(tab.Fragment(), "cohorts=Bone") {
+			t.Errorf("the inputs have lost their cohorts: %s", tab.Fragment())
+		}
+		tab.Click("#all-cohorts")
+		tab.Unfold("#for-paper")
+		tab.Want("#best-responses", "Bone 7 1 0 0 1 0 5", "Lung 6 – – – – – Not recorded")
+		tab.WantNot("#best-responses", "Skin")
+		if tab.Click("#copy-finding"); !strings.Contains(tab.Copied, "Best overall response") {
+			t.Errorf("the copy is\n%s", tab.Copied)
+		}
+	})
 }

@@ -94,7 +94,7 @@ func (c interim) rulings() []Block {
 	}
 	blocks := paragraphs(c.ruling().Sentence(), distance)
 	if c.Closure != nil && !c.Closure.OnResults() { // otherwise it is among the departures
-		blocks = append(blocks, verbatim(Closure(c.Closure))...)
+		blocks = append(blocks, verbatim(Closure(c.Cohort))...)
 	}
 	design := "Design: " + DesignInBrief(c.Design) + "."
 	if e, amended := s.Amended.InForce(); amended {
@@ -178,10 +178,19 @@ func (c interim) forecastWords(o Outlook, meaning Rich) []Block {
 		return nil
 	case c.NoForecast != nil:
 		return verbatim("There is no forecast. " + c.NoForecast.Message)
-	case o.problem != "": // the account of enrolment has said what it is
-		return paragraphs(prose(o.Headline(), "No date can be forecast until the dates are corrected.", meaning))
 	}
-	return paragraphs(prose(o.Headline(), o.Caveats(), Rich(o.Missing()), meaning))
+	return paragraphs(prose(o.Headline(), o.Caveats(), o.whyNoDate(), meaning), c.conditionalPower())
+}
+
+// conditionalPower gives the chances that Monitor shows under the path.
+func (c interim) conditionalPower() Rich {
+	s, d := c.Standing, c.Design
+	text := Richf("The chance of success from here (the conditional power) is %s if the rate is %s, and %s if it is %s",
+		number.Chance(s.Chance0), number.Percent(d.P0), number.Chance(s.Chance1), number.Percent(d.P1))
+	if c.WatchesToxicity() {
+		text += ", safety rule aside"
+	}
+	return text + "."
 }
 
 func (c interim) enrolmentAndForecast() []Block {
@@ -240,11 +249,11 @@ func toxicityResults(list []monitor.Patient) []monitor.Toxicity {
 
 // departures are those on record, what each amendment has come to, and those that the list itself shows.
 func (c interim) departures() (texts []string) {
-	s, amendments := c.Standing, 0
+	s, u, amendments := c.Standing, UnitOf(c.Cohort), 0
 	for _, d := range Departures(c.Cohort) {
 		if d.Kind == trial.Amended && s.Amended != nil {
 			if e := s.Amended.Effects[amendments]; e.Settled() {
-				d.Text += " " + AmendedRule(e).Plain()
+				d.Text += " " + u.Say(AmendedRule(e)).Plain()
 			} else {
 				d.Text += " Its threshold will be " + thresholdRange(e.Stages) + ", as the results of the first " + patients(e.At) + " settle it."
 			}
@@ -253,11 +262,11 @@ func (c interim) departures() (texts []string) {
 		texts = append(texts, d.Text)
 	}
 	for _, caveat := range AmendmentCaveats(c.Design, s) {
-		texts = append(texts, caveat.Plain())
+		texts = append(texts, u.Say(caveat).Plain())
 	}
 	if s.Overrun > 0 || len(s.Results) > s.Planned {
 		text, _ := Enrolment(&calc.Result{Design: c.Design}, s)
-		texts = append(texts, text.Plain())
+		texts = append(texts, u.Say(text).Plain())
 	}
 	if e := s.Enrolment; e != nil && c.ruling().Action == Pause && len(s.Results) > e.After {
 		texts = append(texts, "Enrolment has run "+patients(len(s.Results)-e.After)+" past the pause after patient "+number.Int(e.After)+".")

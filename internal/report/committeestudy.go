@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 
 	"stopline/core/rule"
@@ -22,11 +21,28 @@ func (r Committee) severalCohorts() []Block {
 		blocks = append(blocks, headed("Toxicity in all cohorts", pooled)...)
 	}
 	blocks = slices.Concat(blocks, r.changes(), r.departures())
-	blocks = append(blocks, headed("How to read each cohort’s charts", paragraphs(pathsMeaning+" "+BandMeaning))...)
+	blocks = append(blocks, headed("How to read each cohort’s charts", paragraphs(chartsMeaning(cohorts)))...)
 	for _, c := range cohorts {
-		blocks = append(blocks, headed("Cohort: "+oneLine(c.Name), c.rulings(), c.inStudy())...)
+		blocks = append(blocks, CohortUnit.blocks(headed("Cohort: "+oneLine(c.Name), c.rulings(), c.inStudy()))...)
 	}
 	return blocks
+}
+
+// chartsMeaning explains only what some cohort's charts show.
+func chartsMeaning(cohorts []interim) Rich {
+	text := Rich("The path steps right for each patient, and up for each responder.")
+	if slices.ContainsFunc(cohorts, func(c interim) bool { return c.Standing.Pending > 0 }) {
+		text = prose(text, pathsMeaning)
+	}
+	banded := func(c interim) bool {
+		o := c.outlook()
+		drawn, dated := o.Chart(o.forecast)
+		return dated && drawn.Likely != nil
+	}
+	if slices.ContainsFunc(cohorts, banded) {
+		text = prose(text, CohortUnit.Say(BandMeaning))
+	}
+	return text
 }
 
 func (r Committee) board() []Block {
@@ -61,22 +77,6 @@ func (a Accrual) enrolmentCells(name string) []Cell {
 }
 
 var enrolmentHeader = []string{"Cohort", "Enrolled", "Planned by the cut-off"}
-
-func forecastTable(cohorts []interim) Table {
-	t := Table{Title: "Forecast", Header: slices.Concat(enrolmentHeader, []string{"Predictive chance of success", "Likely decision"})}
-	t.Widths = []int{27, 15, 16, 18, 24}
-	for _, c := range cohorts {
-		o := c.outlook()
-		var chance, likely string
-		if f := o.forecast; f != nil {
-			if chance = number.Chance(f.Predictive); f.Days != nil {
-				likely, _ = o.decision()
-			}
-		}
-		t.Rows = append(t.Rows, append(o.enrolmentCells(c.Name), Cell{Text: cmp.Or(chance, nothing)}, Cell{Text: cmp.Or(likely, nothing)}))
-	}
-	return t
-}
 
 // pooledToxicity is nil unless one safety rule covers all cohorts.
 func (r Committee) pooledToxicity() []Block {

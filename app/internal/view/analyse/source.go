@@ -1,7 +1,6 @@
 package analyse
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -39,7 +38,7 @@ func (v *View) source() ui.Node {
 		text = "This is the list of " + list + ", with " + number.Count(len(cohort.Patients), "patient") + "."
 	}
 	if v.ownDesign() {
-		text, kind = text+" It is analysed by the trial’s own design, not by the inputs.", ui.Warning
+		text, kind = text+v.unit().Words(" It is analysed by the trial’s own design, not by the inputs."), ui.Warning
 	}
 	unrecorded := ""
 	switch {
@@ -55,7 +54,7 @@ func (v *View) source() ui.Node {
 		}),
 		ui.When(unrecorded != "", func() ui.Node { return v.toMonitor("#record-in-monitor.button", "Record it in Monitor") }),
 		ui.When(v.ownDesign(), func() ui.Node {
-			return ui.Button("#trial-design", "Show the trial’s design", func() {
+			return ui.Button("#trial-design", v.unit().Words("Show the trial’s design"), func() {
 				v.Session.Use(cohort.Design)
 				ui.FocusView()
 			})
@@ -78,12 +77,15 @@ func (v *View) otherStudy() *trial.Study {
 func (v *View) offerStudy() ui.Node {
 	s := v.otherStudy()
 	return ui.When(s != nil, func() ui.Node {
-		shown := cmp.Or(v.Session.Trials.Shelf().Cohort(), &s.Cohorts[0])
-		l := link.To(link.Analyse, shown.Design).With("trial", s.ID)
-		if v.Session.Trials.Shelf().Cohort() == nil {
-			return ui.Anchor("#monitored.button", l.String(), "Analyse the cohorts of "+nameOf(s))
+		l, label := link.To(link.Analyse, s.Cohorts[0].Design), "Analyse the list of "+nameOf(s)
+		if s.Several() { // the inputs describe all the cohorts, and are kept
+			l, label = v.Session.LinkTo(link.Design), "Analyse the cohorts of "+nameOf(s)
+			l.View = link.Analyse
 		}
-		return ui.Anchor("#monitored.button", l.String(), "Analyse the list of "+nameOf(s))
+		if c := v.Session.Trials.Shelf().Cohort(); c != nil && s.Several() {
+			label = "Analyse the cohort “" + c.Name + "”"
+		}
+		return ui.Anchor("#monitored.button", l.With("trial", s.ID).String(), label)
 	})
 }
 

@@ -43,7 +43,8 @@ func (v *View) board(study *trial.Study) ui.Node {
 		ui.Warnings(report.StudyDepartures(study)),
 		v.studyActions(),
 		v.importPanel(),
-		ui.E("div.folds", v.reportFold(), v.cohortsFold(study), v.historyFold()))
+		ui.E("div.folds", v.studyForecastFold(study), v.reportFold(), v.cohortsFold(study), v.historyFold()),
+		v.persistenceNotice())
 }
 
 // studyActions are what is done for all cohorts at once.
@@ -89,6 +90,7 @@ func init() { state.KeepLocal(cohortParam) }
 func (v *View) showCohort(id string) {
 	v.shelf().ShowCohort(id)
 	v.dropCohort() // nothing about one cohort is ever shown under another's name
+	v.studyForecast.drop()
 	v.list, v.amend = listState{}, amendState{}
 	v.Drafts.forget()
 	if v.Session.Text(cohortParam) != id {
@@ -106,12 +108,13 @@ func (v *View) followAddress() {
 }
 
 // unit is what the user calls the cohort on show.
-func (v cohortView) unit() string {
-	if v.current().Several() {
-		return "cohort"
-	}
-	return "trial"
-}
+func (v cohortView) unit() report.Unit { return report.UnitOf(v.cohort) }
+
+// words rewords a text of our own, written for a trial, for the cohort on show.
+func (v cohortView) words(text string) string { return v.unit().Words(text) }
+
+// say is words for rich text.
+func (v cohortView) say(text report.Rich) report.Rich { return v.unit().Say(text) }
 
 // analysisOfList is the link to the analysis of the cohort on show. In a study it keeps the inputs, which describe all the cohorts.
 func (v cohortView) analysisOfList(d calc.Design) link.Link {
