@@ -15,6 +15,7 @@ func init() {
 		{name: "list cohorts", weight: 1, mayRedesign: true, do: (*errand).listCohorts},
 		{name: "add, rename or remove a cohort", weight: 2, mayRedesign: true, do: (*errand).changeCohorts},
 		{name: "move a patient", weight: 2, mayRedesign: true, do: (*errand).movePatient},
+		{name: "set the study's pace", weight: 1, mayRedesign: true, do: (*errand).setStudyPace},
 	}...)
 	errandChecks = append(errandChecks, checkBoard)
 }
@@ -71,6 +72,16 @@ func (e *errand) movePatient() {
 		e.Choose(list, options[e.random.IntN(len(options))].Attrs["value"])
 	}
 	e.try("#transfer-now")
+}
+
+func (e *errand) setStudyPace() {
+	if !e.atBoard() || !e.Has("#when") {
+		return
+	}
+	e.Unfold("#when")
+	e.Type("#trial-accrual", e.pick("2", "0.5", ""))
+	e.Type("#trial-delay", e.pick("2", "0", "soon"))
+	e.try("#save-pace")
 }
 
 // checkBoard finds a row of the board that tells a cohort to do something other than its own page does.

@@ -372,3 +372,32 @@ func TestScenariosShowTheirCohortsAndAverages(t *testing.T) {
 		tab.Want("#slide-text", "30 patients in a cohort", "for one of 3 cohorts", "Patients 30, average 12.1")
 	})
 }
+
+func TestABudgetsDesignIsOfferedNoOtherSize(t *testing.T) {
+	visit(t, sponsorDesign, func(tab *apptest.Tab) {
+		pressDoor(tab, "afford")
+		tab.Type("#budget", "45")
+		tab.Click("#use-budget")
+		tab.WantNot("#main", "the search finds another")
+		tab.Type("#maxN", "44")
+		tab.Want("#main", "the search finds another")
+	})
+}
+
+func TestACopiedSentenceAccountsForEveryCohort(t *testing.T) {
+	visit(t, "/design"+usualGoal, func(tab *apptest.Tab) {
+		pressDoor(tab, "cohorts")
+		for names, wants := range map[string][]string{
+			"A\nB\nC\nD\nE\nF":               {"The study has 6 cohorts, and this is the design of each.", "22 patients", "132 patients", "10.4%"},
+			"Skin\nLung\n**Bone**\t10%\t30%": {"those that are not named at the end", "22 patients", "73 patients", "**Bone**: ", "29 patients"},
+		} {
+			tab.Type("#cohort-names", names)
+			tab.Click("#copy-sentence")
+			for _, want := range wants {
+				if !strings.Contains(tab.Copied, want) {
+					t.Errorf("the copy lacks %q: %s", want, tab.Copied)
+				}
+			}
+		}
+	})
+}

@@ -22,3 +22,18 @@ func FocusFirst(ids ...string) {
 
 // FocusRefused moves the focus to the first field whose text was refused.
 func FocusRefused() { document().call("querySelector", `[aria-invalid="true"]`).call("focus") }
+
+// KeepInPlace notes where an element is in the window, and returns a function that scrolls the page
+// so that it is there again. It returns nil unless the focus is inside the element.
+func KeepInPlace(id string) (restore func()) {
+	top := func() value { return element(id).call("getBoundingClientRect").get("top") }
+	if !element(id).call("matches", ":focus-within").truthy() {
+		return nil
+	}
+	before := top().number()
+	return func() {
+		if now := top(); now.err == nil {
+			global().call("scrollBy", 0, now.number()-before)
+		}
+	}
+}

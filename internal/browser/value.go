@@ -1,15 +1,11 @@
 package browser
 
-import (
-	"errors"
-	"sync"
-)
+import "errors"
 
 // host is what web/loader offers to Go: the Host type in web/types.d.ts.
 func host() value { return standIn().get("stoplineHost") }
 
-// global is the real global object.
-var global = sync.OnceValue(func() value { return standIn().get("self") })
+func global() value { return standIn().get("self") }
 
 func document() value { return global().get("document") }
 

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 	"time"
 )
@@ -90,8 +91,10 @@ func zipped(parts [][2]string) ([]byte, error) {
 	return out.Bytes(), err
 }
 
+func wordStyle(name string) string { return `<w:pStyle w:val="` + name + `"/>` }
+
 func wordParagraph(style, runs string) string {
-	return `<w:p><w:pPr><w:pStyle w:val="` + style + `"/></w:pPr>` + runs + `</w:p>`
+	return "<w:p><w:pPr>" + wordStyle(style) + "</w:pPr>" + runs + "</w:p>"
 }
 
 func wordRun(text string, bold bool) string {
@@ -116,6 +119,7 @@ func (t Table) word() string {
 		`<w:top w:val="single" w:sz="8"/><w:bottom w:val="single" w:sz="8"/>` +
 		`<w:insideH w:val="single" w:sz="2" w:color="BBBBBB"/></w:tblBorders></w:tblPr><w:tblGrid>`)
 	b.WriteString(t.wordColumns() + "</w:tblGrid>")
+	labelled := !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[0].Value != "" }) // by words, not figures
 	for i, row := range t.Text() {
 		style := "TableText"
 		if len(t.Rows) <= 25 && !t.Wide && i < len(t.Rows) { // a short table stays on one page
@@ -127,7 +131,11 @@ func (t Table) word() string {
 		}
 		for j, cell := range row {
 			bold := i == 0 || t.Rows[i-1][j].Class == Best
-			b.WriteString("<w:tc>" + wordParagraph(style, wordRun(oneLine(cell), bold)) + "</w:tc>")
+			properties := wordStyle(style)
+			if j == 0 && labelled {
+				properties += `<w:jc w:val="left"/>`
+			}
+			b.WriteString("<w:tc><w:p><w:pPr>" + properties + "</w:pPr>" + wordRun(oneLine(cell), bold) + "</w:p></w:tc>")
 		}
 		b.WriteString("</w:tr>")
 	}

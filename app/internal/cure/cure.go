@@ -47,14 +47,22 @@ func edit(host Host, texts map[string]string) func() {
 	}
 }
 
-// uncovered is for a safety rule that ends before the trial does. A typed one is the protocol's, and stays as it is.
+// uncovered is for a safety rule that ends before the trial does.
 func uncovered(r *calc.Result, host Host) ui.Node {
 	d, text := r.Design, r.Safety.Uncovered
 	startsLate := boundary.Runs(r.Safety.Boundary.Counts()[:min(r.MaxN, len(r.Safety.Boundary))]) == nil
-	if d.Text(family.SafetyMethod) == family.CustomSafety || startsLate {
+	if startsLate {
 		return ui.Notice(ui.Warning, text)
 	}
 	texts := map[string]string{family.SafetyMaxN.Name: ""}
+	if d.Text(family.SafetyMethod) == family.CustomSafety {
+		counts := r.Safety.Boundary.Counts()
+		runs := boundary.Runs(counts)
+		last := runs[len(runs)-1]
+		carried := slices.Concat(counts[:last.Last], slices.Repeat([]int{last.Count}, max(r.MaxN-last.Last, 0)))
+		texts[family.SafetyStop.Name] = boundary.FormatStops(carried)
+		return ui.Notice(ui.Warning, text, ui.Button("#cover-all", "Keep its last limit to the last patient", edit(host, texts)))
+	}
 	if looks, _ := d.Patients(family.SafetyLooks); len(looks) > 0 && looks[len(looks)-1] < r.MaxN {
 		texts[family.SafetyLooks.Name] = boundary.FormatPatients(append(looks, r.MaxN))
 	}

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"bytes"
+	"math"
 	"strings"
 	"testing"
 
@@ -192,6 +193,19 @@ func TestAStopIsSeenWhereverTheListIsScrolled(t *testing.T) {
 		p.WaitText("#advice", "Stop enrolling", "futility")
 		if p.wantInSight("#advice, #status-17", true); p.top("#answer") > 0 {
 			t.Error("the list was not scrolled")
+		}
+	}
+}
+
+func TestTheAddButtonsStayUnderTheFinger(t *testing.T) {
+	p := Open(t, "#/monitor?"+exampleGoal)
+	p.Viewport(360, 740)
+	p.Run(`document.getElementById("add").scrollIntoView({block: "nearest"})`)
+	before := p.top("#add")
+	for _, status := range []string{"responder", "pending", "responder"} {
+		p.Click(Button("Add " + status))
+		if now := p.top("#add"); math.Abs(now-before) > 1 {
+			t.Errorf("adding a %s moved the buttons from %v px to %v", status, before, now)
 		}
 	}
 }

@@ -68,7 +68,7 @@ const printWidth = 560
 // Render implements goapp.Composer.
 func (v *View) Render() goapp.UI {
 	v.Inputs = v.Session.Analysis() // another tab may have changed the study since
-	if v.Inputs.Study != nil && v.Inputs.Cohort == nil {
+	if !calc.Lean && v.Inputs.Study != nil && v.Inputs.Cohort == nil {
 		return ui.E("div.result.analyse", v.study())
 	}
 	return ui.E("div.result.analyse", v.trial())

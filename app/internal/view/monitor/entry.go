@@ -11,6 +11,7 @@ import (
 	"stopline/core/monitor"
 	"stopline/core/pace"
 	"stopline/core/rule"
+	"stopline/internal/browser"
 	"stopline/internal/calc"
 	"stopline/internal/number"
 	"stopline/internal/report"
@@ -77,6 +78,10 @@ func (v cohortView) countFields(problems [3]string) ui.Node {
 
 // adder adds the next patient with one click or one key.
 func (v cohortView) adder() ui.Node {
+	// The sentences above grow and shrink with each result, and a second tap must find the same button.
+	if restore := browser.KeepInPlace("add"); restore != nil {
+		ui.After(restore)
+	}
 	return ui.E("div",
 		ui.Field{
 			ID:          "new-id",
