@@ -13,47 +13,30 @@ type performance struct {
 	last        int // the last patient that a trial can reach
 }
 
-// evaluate finds a plan's performance by counting paths. It leaves the chance of a stop at each patient in
-// m.ended.
-func (m *model) evaluate(l layout, f boundary) performance {
-	m.setLayout(l)
-	var o performance
-	paths, lo, hi := &m.row, 0, 0 // the entries above hi are kept at 0
-	clear(paths[:l.last+block+1])
-	paths[0] = 1
-	for n := 1; lo <= hi; n++ {
-		hi++
-		for s, below := lo, 0.0; ; {
-			v := (*[block]float64)(paths[uint8(s):])
-			top := v[7]
-			v[7], v[6], v[5], v[4] = top+v[6], v[6]+v[5], v[5]+v[4], v[4]+v[3]
-			v[3], v[2], v[1], v[0] = v[3]+v[2], v[2]+v[1], v[1]+v[0], v[0]+below
-			if s, below = s+block, top; s > hi {
-				break
-			}
-		}
-		m.work += workRow + hi - lo
-
-		var success, futility chances
-		if m.look[uint8(n)] || n == l.last {
-			for end := greater(l.threshold, lo); hi >= end; hi-- {
-				success.add(paths[uint8(hi)], *m.weight(n, hi))
-				paths[uint8(hi)] = 0
-			}
-		}
-		for end := lesser(hi+1, int(f[n])); lo < end; lo++ {
-			futility.add(paths[uint8(lo)], *m.weight(n, lo))
-		}
-		ended, cost := chances{success.null + futility.null, success.alt + futility.alt}, m.stops[uint8(n)]
-		m.ended[uint8(n)], o.last = ended, n
-		o.alpha += success.null
-		o.beta += futility.alt
-		o.Treated0 += float64(ended.null * cost.Treated)
-		o.Treated1 += float64(ended.alt * cost.Treated)
-		o.Months0 += float64(ended.null * cost.Months)
-		o.Months1 += float64(ended.alt * cost.Months)
-	}
+// evaluate finds a plan's performance.
+func (m *model) evaluate(l layout, f boundary) (o performance) {
+	m.perform(&o, &l, m.courseOf(&l, f))
 	return o
+}
+
+// perform sets o to the performance of a course in a layout.
+func (m *model) perform(o *performance, l *layout, c *course) {
+	m.setLayout(l)
+	m.work += c.work
+	var f Figures
+	for n := 1; n <= c.last; n += atOnce {
+		ended, cost := (*[atOnce]chances)(c.ended[n:]), (*[atOnce]Cost)(m.stops[uint8(n):])
+		f = f.plus(ended[0], cost[0]).plus(ended[1], cost[1]).plus(ended[2], cost[2]).plus(ended[3], cost[3])
+	}
+	o.Figures, o.alpha, o.beta, o.last = f, c.alpha, c.beta, c.last
+}
+
+// plus adds the share of one stop.
+func (f Figures) plus(chance chances, cost Cost) Figures {
+	return Figures{
+		f.Treated0 + float64(chance.null*cost.Treated), f.Treated1 + float64(chance.alt*cost.Treated),
+		f.Months0 + float64(chance.null*cost.Months), f.Months1 + float64(chance.alt*cost.Months),
+	}
 }
 
 // curtail returns a boundary that stops at the first look at which futility is
@@ -110,11 +93,11 @@ func boundaryOf(r *rule.Rule) (layout, boundary) {
 func (m *model) eachPauseSet(l layout, f boundary, visit func(layout, Figures)) {
 	const short = 25
 	l.pauses = [maxPauses]int{}
-	unpaused := m.evaluate(l, f).Figures
+	unpaused, ended := m.evaluate(l, f).Figures, m.courseOf(&l, f).ended
 	// spared[i][j] is the patients spared by a pause at places[j] among the trials that stop up to places[i].
 	var places []int
 	for n := 1; n < l.last; n++ {
-		if f[n] > f[n-1] || l.last <= short && m.ended[n].null > 0 {
+		if f[n] > f[n-1] || l.last <= short && ended[n].null > 0 {
 			places = append(places, n)
 		}
 	}
@@ -122,9 +105,9 @@ func (m *model) eachPauseSet(l layout, f boundary, visit func(layout, Figures)) 
 	sum, left, n := make([]chances, len(places)), chances{1, 1}, 1
 	for i, place := range places {
 		for ; n <= place; n++ {
-			left.add(-1, m.ended[n])
+			left.add(-1, ended[n])
 			for j := i; j < len(places); j++ {
-				sum[j].add(m.clock.overrun[l.last-n]-m.clock.overrun[places[j]-n], m.ended[n])
+				sum[j].add(m.clock.overrun[l.last-n]-m.clock.overrun[places[j]-n], ended[n])
 			}
 		}
 		spared[i], running[i] = append([]chances(nil), sum...), left

@@ -2,7 +2,6 @@ package pace
 
 import (
 	"math"
-	"slices"
 
 	"stopline/core/internal/mixture"
 )
@@ -19,6 +18,12 @@ type branch struct {
 	priced, explored bool
 }
 
+func (s *search) newBranch(l *layout, p *prices, bound float64) *branch {
+	b := &s.slabs.branches.take(1)[0]
+	b.layout, b.prices, b.bound = *l, *p, bound
+	return b
+}
+
 // column is a boundary as a column of the linear programme.
 type column struct {
 	boundary boundary
@@ -33,14 +38,11 @@ type cut struct {
 	earlier       *cut
 }
 
-// corridorOf returns the range in which the boundaries of a branch lie. It holds until the next call.
-func (s *search) corridorOf(b *branch) *corridor {
-	if b.cut == nil {
-		return &s.uncut[b.threshold]
-	}
-	c := &s.corridor
-	*c = s.uncut[b.threshold]
-	for at := b.cut; at != nil; at = at.earlier {
+// confine sets s.within to the range in which the boundaries of a threshold lie, under some cuts.
+func (s *search) confine(threshold int, cuts *cut) {
+	c := &s.within
+	*c = s.uncut[threshold]
+	for at := cuts; at != nil; at = at.earlier {
 		if at.stops {
 			c.least[at.n] = max(c.least[at.n], uint8(at.responders+1))
 			continue
@@ -49,14 +51,14 @@ func (s *search) corridorOf(b *branch) *corridor {
 			c.most[n] = uint8(at.responders)
 		}
 	}
-	return c
 }
 
 // price finds the prices that give a branch its highest bound, by column generation. It breaks off once the
 // bound reaches enough. Each boundary met on the way is offered as a plan.
 func (s *search) price(b *branch, enough float64) {
 	const mostRounds = 80
-	within, l, p := s.corridorOf(b), &s.master, b.prices
+	s.confine(b.threshold, b.cut)
+	l, p := &s.master, b.prices
 	l.Reset()
 	s.columns = s.columns[:0]
 	for _, c := range b.mixed {
@@ -68,9 +70,8 @@ func (s *search) price(b *branch, enough float64) {
 	}
 	best, cost := math.Inf(-1), 0.0
 	for round := range mostRounds {
-		f := s.scratch[:b.last+1]
-		t := s.lagrangian(s.objective, p)
-		bound := s.induce(b.layout, &t, within, f)
+		s.setPrices(s.objective, &p)
+		bound := s.induce(&b.layout)
 		improved := bound > best
 		if improved {
 			best, b.prices = bound, p
@@ -85,11 +86,7 @@ func (s *search) price(b *branch, enough float64) {
 		if round > 0 && (converged || improved) && !s.widenPrices() && converged {
 			break
 		}
-		f.makeMonotone()
-		f = slices.Clone(f)
-		o := s.evaluate(b.layout, f)
-		s.addColumn(&column{f, s.objective.of(o.Figures), s.excess(o)})
-		s.offer(b.layout, f, o)
+		s.takeFound(&b.layout)
 		var pivots int
 		cost, p, pivots = l.Solve()
 		s.work += (pivots + 1) * (workPivot + workColumn*len(s.columns))
@@ -98,6 +95,20 @@ func (s *search) price(b *branch, enough float64) {
 		}
 	}
 	b.mixed, b.priced = s.bestMixture(), true
+}
+
+// takeFound adds the boundary of the last induction as a column, and offers it as a plan.
+func (s *search) takeFound(l *layout) {
+	var o performance
+	found, c := s.courseOf(l, s.found[:]), &s.slabs.columns.take(1)[0]
+	s.perform(&o, l, found)
+	c.boundary, c.cost = found.boundary, s.objective.of(o.Figures)
+	c.excess = s.excess(&o)
+	s.addColumn(c)
+	if c.excess[onAlpha] > rounding || c.excess[onBeta] > rounding {
+		return
+	}
+	s.offer(*l, c.boundary, o)
 }
 
 func (s *search) addColumn(c *column) {
@@ -122,7 +133,7 @@ func (s *search) widenPrices() (widened bool) {
 
 // bestMixture returns the boundaries of the best mixture. The first has the greatest weight.
 func (s *search) bestMixture() []*column {
-	columns, most := make([]*column, 0, mixture.Limits+1), 0.0
+	columns, most := s.slabs.mixtures.take(mixture.Limits + 1)[:0], 0.0
 	for i, weight := range s.master.Weights() {
 		columns = append(columns, s.columns[i])
 		if last := len(columns) - 1; weight > most {
@@ -133,42 +144,29 @@ func (s *search) bestMixture() []*column {
 }
 
 // split divides a priced branch at the first point where the boundaries of its
-// mixture disagree. It returns nil if they never do.
-func (b *branch) split() []*branch {
+// mixture disagree. It returns nils if they never do.
+func (s *search) split(b *branch) (stops, goesOn *branch) {
 	for n := 1; n < b.last && len(b.mixed) > 1; n++ {
 		lowest, highest := MaxCap, 0
 		for _, c := range b.mixed {
 			lowest, highest = lesser(lowest, int(c.boundary[n])), greater(highest, int(c.boundary[n]))
 		}
 		if lowest < highest {
-			return []*branch{b.half(cut{n, lowest, true, b.cut}), b.half(cut{n, lowest, false, b.cut})}
+			return s.half(b, cut{n, lowest, true, b.cut}), s.half(b, cut{n, lowest, false, b.cut})
 		}
 	}
-	return nil
+	return nil, nil
 }
 
 // half returns the part of a branch that obeys one more cut.
-func (b *branch) half(c cut) *branch {
-	half := &branch{layout: b.layout, cut: &c, bound: b.bound, prices: b.prices, mixed: make([]*column, 0, len(b.mixed))}
+func (s *search) half(b *branch, c cut) *branch {
+	half := s.newBranch(&b.layout, &b.prices, b.bound)
+	half.cut, half.mixed = &s.slabs.cuts.take(1)[0], s.slabs.mixtures.take(len(b.mixed))[:0]
+	*half.cut = c
 	for _, t := range b.mixed {
 		if stops := int(t.boundary[c.n]) > c.responders; stops == c.stops {
 			half.mixed = append(half.mixed, t)
 		}
 	}
 	return half
-}
-
-// queue is a heap of branches, the least bound first.
-type queue []*branch
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].bound < q[j].bound }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(b any)        { *q = append(*q, b.(*branch)) }
-
-func (q *queue) Pop() any {
-	last := len(*q) - 1
-	b := (*q)[last]
-	*q = (*q)[:last]
-	return b
 }

@@ -53,9 +53,17 @@ func (c clock) fill(stops []Cost, pauses []int) {
 		if passed < len(pauses) {
 			barrier = min(pauses[passed], last)
 		}
-		for waited := float64(c.Delay * float64(1+passed)); n <= barrier; n++ {
-			stops[n] = Cost{Treated: float64(n) + c.overrun[barrier-n], Months: float64(n-1)/c.Accrual + waited}
-		}
+		c.fillStretch(stops[:barrier+1], n, passed)
+		n = barrier + 1
+	}
+}
+
+// fillStretch sets the cost of each stop from patient n on, if so many pauses
+// are past and enrolment next halts at patient len(stops)-1.
+func (c clock) fillStretch(stops []Cost, n, passed int) {
+	barrier := len(stops) - 1
+	for waited := float64(c.Delay * float64(1+passed)); n <= barrier; n++ {
+		stops[n] = Cost{Treated: float64(n) + c.overrun[barrier-n], Months: float64(n-1)/c.Accrual + waited}
 	}
 }
 

@@ -68,10 +68,6 @@ func (f front) thin(most int) front {
 
 // offer keeps a boundary as a plan, if it meets the goal and is any better than those kept.
 func (s *search) offer(l layout, f boundary, o performance) {
-	over := s.excess(o)
-	if over[onAlpha] > rounding || over[onBeta] > rounding {
-		return
-	}
 	if curtailed := s.curtail(l, f); o.last < l.last || !slices.Equal(curtailed, f) {
 		l.last = s.evaluate(l, curtailed).last
 		l, f = l.normalised(), curtailed[:l.last+1]
@@ -100,7 +96,7 @@ func (s *search) meetsGoal(l layout, f boundary) bool {
 
 // lateness returns the share by which a plan is over the limits on months, summed over both.
 func (s *search) lateness(f Figures) float64 {
-	over := s.excess(performance{Figures: f})
+	over := s.excess(&performance{Figures: f})
 	if over[onMonths0] <= rounding && over[onMonths1] <= rounding {
 		return 0
 	}

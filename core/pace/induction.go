@@ -20,8 +20,10 @@ type lagrangian struct {
 	months1, alpha, beta, constant float64
 }
 
-func (m *model) lagrangian(a objective, p prices) lagrangian {
-	t := lagrangian{objective: a, beta: p[onBeta] / m.beta, constant: p.Dot(&m.excessAtZero)}
+// setPrices sets the Lagrangian that induce minimises.
+func (m *model) setPrices(a objective, p *prices) {
+	t := &m.lagrangian
+	t.objective, t.beta, t.constant = a, p[onBeta]/m.beta, p.Dot(&m.excessAtZero)
 	if m.Binding {
 		t.alpha = p[onAlpha] / m.Alpha
 	}
@@ -31,7 +33,6 @@ func (m *model) lagrangian(a objective, p prices) lagrangian {
 	if m.MaxMonths1 > 0 {
 		t.months1 = p[onMonths1] / m.unit1
 	}
-	return t
 }
 
 // stopRates returns what a stop for futility, and one with success, add to the Lagrangian for each unit of
@@ -43,64 +44,84 @@ func (t *lagrangian) stopRates(c Cost) (futility, success chances) {
 
 func (c chances) dot(d chances) float64 { return float64(c.null*d.null) + float64(c.alt*d.alt) }
 
-// corridor is the least and the greatest value that a boundary may have at each patient.
-type corridor struct{ least, most [slots]uint8 }
+// corridor holds, for each patient, the least and the greatest value that a boundary may have,
+// and the most responders with which a trial can still be open.
+type corridor struct{ least, most, open [slots]uint8 }
 
-// induce finds by backward induction the boundary within a corridor that has the least
-// Lagrangian, and returns that Lagrangian. It writes the boundary to f, which still has to be made monotone.
-func (m *model) induce(l layout, t *lagrangian, within *corridor, f boundary) float64 {
+// uncutCorridor returns the corridor of all the boundaries with one threshold.
+func (m *model) uncutCorridor(threshold int) (c corridor) {
+	for n := range m.Cap + 1 {
+		c.most[n], c.open[n] = uint8(min(threshold, n+1)), uint8(min(threshold-1+m.pastLook[n], n))
+	}
+	return c
+}
+
+// induction is the working space of induce.
+type induction struct {
+	lagrangian lagrangian
+	within     corridor
+	// value[s] is the least Lagrangian from one path to s responders onwards.
+	value [slots + block]float64
+	found [slots]uint8 // the boundary
+}
+
+// induce finds by backward induction the boundary within m.within that has the least Lagrangian, and returns
+// that Lagrangian. It leaves the boundary in m.found, where it may fall as well as rise.
+//
+// The loops are so arranged that a usual row takes only one jump, which is the one back to the top.
+func (m *model) induce(l *layout) float64 {
 	m.setLayout(l)
-	// value[s] is for one path to s responders, from lo up. A path below lo is certain
-	// to stop for futility at the next look, where it is charged at the rate futility.
-	value, lo := &m.row, l.threshold
-	var futility, success chances
-	work := 0
-	// Most of the inner loops would make just one turn, so that turn is taken before the loop.
-	highest := l.threshold - 1
-	for n, look, open := l.last, true, min(l.last, highest); ; {
-		f[n] = 0
-		if look {
-			futility, success = t.stopRates(m.stops[uint8(n)])
-			value[uint8(open+1)] = success.dot(*m.weight(n, open+1))
-			if past := m.pastLook[uint8(n-1)]; past > 0 {
-				for s := open + 2; s <= min(n, highest+past+1); s++ {
-					value[uint8(s)] = success.dot(*m.weight(n, s))
-				}
-			}
-			lo = greater(lo, int(within.least[uint8(n)]))
-			end := lesser(open+1, int(within.most[uint8(n)]))
-			stops := func() bool { return lo < end && futility.dot(*m.weight(n, lo)) <= value[uint8(lo)] }
-			if stops() {
-				for lo++; stops(); {
-					lo++
-				}
-			}
-			f[n] = uint8(lo)
-		}
-		if n--; n < 0 {
-			break
-		}
-		look, open = m.look[uint8(n)], lesser(n, highest+m.pastLook[uint8(n)])
-		from := lesser(lesser(greater(lo-1, 0), int(within.most[uint8(n)])), open+1)
-		if from < lo {
-			value[uint8(from)] = futility.dot(*m.weight(n+1, from))
-			if from+1 < lo {
-				for s := from + 1; s < min(lo, open+2); s++ {
-					value[uint8(s)] = futility.dot(*m.weight(n+1, s))
-				}
-			}
-		}
-		for s := from; ; {
-			v := (*[block + 1]float64)(value[uint8(s):])
+	// The values are kept from lo up. A path below lo is certain to stop
+	// for futility at the next look, where it is charged at the rate futility.
+	n, lo, threshold, cells := l.last, l.threshold, l.threshold, 0
+	futility, success := m.lagrangian.stopRates(m.stops[uint8(n)])
+	m.charge(success, n, threshold, int(m.within.open[uint8(n-1)])+1)
+	for n > 0 {
+		m.found[uint8(n)] = uint8(lo * oneIf(m.look[uint8(n)]))
+		end := int(m.within.most[uint8(n-1)])
+		from := lesser(lo-1, end) // -1 stands for an entry that is never read
+		m.charge(futility, n, from, lo-1)
+		n, lo = n-1, greater(from, 0)
+		open := int(m.within.open[uint8(n)])
+		cells += open + 1 - lo
+		for s := lo; ; {
+			v := (*[block + 1]float64)(m.value[uint8(s):])
 			v[0], v[1], v[2], v[3] = v[0]+v[1], v[1]+v[2], v[2]+v[3], v[3]+v[4]
 			v[4], v[5], v[6], v[7] = v[4]+v[5], v[5]+v[6], v[6]+v[7], v[7]+v[8]
 			if s += block; s > open {
 				break
 			}
 		}
-		lo = from
-		work += workRow + open + 1 - from
+		if !m.look[uint8(n)] {
+			continue
+		}
+		futility, success = m.lagrangian.stopRates(m.stops[uint8(n)])
+		m.charge(success, n, threshold, int(m.within.open[uint8(n-1)])+1)
+		if lo = greater(lo, int(m.within.least[uint8(n)])); below(lo, end)&m.paysToStop(futility, n, lo) == 0 {
+			continue
+		}
+		for {
+			if lo++; below(lo, end)&m.paysToStop(futility, n, lo) == 0 {
+				break
+			}
+		}
 	}
-	m.work += work
-	return value[0] + t.constant
+	m.found[uint8(l.last)] = uint8(threshold)
+	m.work += workRow*l.last + cells
+	return m.value[0] + m.lagrangian.constant
+}
+
+// paysToStop is 1 if a stop for futility with s responders among n costs no more than going on, and otherwise 0.
+func (m *model) paysToStop(futility chances, n, s int) int {
+	return oneIf(futility.dot(*m.weight(n, s)) <= m.value[uint8(s)])
+}
+
+// charge sets the value at s, and any more up to last, to that of a stop after n patients.
+func (m *model) charge(rate chances, n, s, last int) {
+	for {
+		m.value[uint8(s)] = rate.dot(*m.weight(n, s))
+		if s++; s > last {
+			return
+		}
+	}
 }

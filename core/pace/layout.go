@@ -40,7 +40,7 @@ func (l layout) normalised() layout {
 type sizes struct{ fewest, most int }
 
 // allows reports whether a layout is among those searched.
-func (m *model) allows(l layout) bool {
+func (m *model) allows(l *layout) bool {
 	if l.threshold < 1 || l.threshold >= len(m.sizes) {
 		return false
 	}

@@ -26,11 +26,14 @@ type model struct {
 	unit0, unit1 float64
 	excessAtZero mixture.Vector
 
-	row           [slots + block]float64
-	stops         [slots]Cost // the cost of a stop at each patient, in layoutOfStops
-	layoutOfStops layout
-	ended         [slots]chances // the chance of a stop at each patient, in the design last evaluated
-	work          int
+	stops         [slots + block]Cost // the cost of a stop at each patient, in layoutOfStops
+	layoutOfStops int64               // its key
+	// stretches[k][n] is the cost of each stop up to patient n, if k pauses are past and enrolment next halts at n.
+	stretches [maxPauses + 1][slots][]Cost
+
+	induction
+	courses courses
+	work    int
 }
 
 // Jumps and bounds checks are slow in WebAssembly. So a row of counts is summed a block at a time,
@@ -44,6 +47,17 @@ const (
 // lesser and greater are min and max without a jump.
 func lesser(a, b int) int  { return b + (a-b)&((a-b)>>63) }
 func greater(a, b int) int { return a - (a-b)&((a-b)>>63) }
+
+// below is 1 if a is below b, and otherwise 0.
+func below(a, b int) int { return int(uint64(a-b) >> 63) }
+
+// oneIf compiles to no jump.
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
 
 // chances are those of one event at P0 and at P1.
 type chances struct{ null, alt float64 }
@@ -69,7 +83,7 @@ func newModel(r Request) *model {
 			m.pastLook[n] = m.pastLook[n-1] + 1
 		}
 	}
-	m.excessAtZero = m.excess(performance{})
+	m.excessAtZero = m.excess(&performance{})
 	m.fillWeights()
 	m.listSizes()
 	return m
@@ -124,12 +138,27 @@ func (m *model) fillWeights() {
 }
 
 // setLayout sets the cost of each stop to that in a layout.
-func (m *model) setLayout(l layout) {
-	if l != m.layoutOfStops {
-		m.layoutOfStops = l
-		m.clock.fill(m.stops[:l.last+1], l.paused())
-		m.work += 4 * l.last
+func (m *model) setLayout(l *layout) {
+	if key := l.key(); key != m.layoutOfStops {
+		m.layoutOfStops = key
+		m.fillStops(l)
 	}
+}
+
+func (m *model) fillStops(l *layout) {
+	for passed, n := 0, 1; n <= l.last; passed++ {
+		barrier := l.last
+		if passed < maxPauses && l.pauses[passed] > 0 {
+			barrier = lesser(l.pauses[passed], l.last)
+		}
+		stretch := &m.stretches[passed][uint8(barrier)]
+		if *stretch == nil {
+			*stretch = make([]Cost, barrier+1)
+			m.clock.fillStretch(*stretch, 1, passed)
+		}
+		n += copy(m.stops[n:], (*stretch)[n:])
+	}
+	m.work += 4 * l.last
 }
 
 // The limits that a plan must keep.
@@ -144,7 +173,7 @@ const (
 const rounding = 1e-12
 
 // excess returns the share by which a plan is over each limit. It is -1 where there is no limit.
-func (m *model) excess(o performance) mixture.Vector {
+func (m *model) excess(o *performance) mixture.Vector {
 	over := mixture.Vector{-1, o.beta/m.beta - 1, -1, -1}
 	if m.Binding {
 		over[onAlpha] = o.alpha/m.Alpha - 1

@@ -88,7 +88,7 @@ func Plans(r Request, progress design.Progress) (Trade, error) {
 	}
 	if len(s.front) == 0 {
 		plan, err := s.planOf(*s.nearest)
-		over := s.excess(performance{Figures: plan.Figures})
+		over := s.excess(&performance{Figures: plan.Figures})
 		return Trade{Nearest: &plan, Over0: over[onMonths0] > rounding, Over1: over[onMonths1] > rounding}, err
 	}
 	var trade Trade

@@ -2,7 +2,6 @@ package pace
 
 import (
 	"cmp"
-	"container/heap"
 	"slices"
 
 	"stopline/core/design"
@@ -38,13 +37,18 @@ type search struct {
 	tolerance float64 // a gain of less than this share is not sought
 	best      float64 // the least score of a plan that is kept
 	queue     queue
-	met       map[int64]bool
+	met       layoutSet
 	explored  map[string]bool // the boundaries whose best pauses have been taken in
 	master    mixture.Programme
-	columns   []*column // the boundaries of master
-	corridor  corridor
+	columns   []*column  // the boundaries of master
 	uncut     []corridor // by threshold
-	scratch   boundary
+
+	slabs struct {
+		branches slab[branch]
+		cuts     slab[cut]
+		columns  slab[column]
+		mixtures slab[*column]
+	}
 }
 
 func newSearch(r Request, progress design.Progress) *search {
@@ -56,13 +60,10 @@ func newSearch(r Request, progress design.Progress) *search {
 		highest:     prices{1e10 * scale, 1e10 * scale, 1e3 * scale, 1e3 * scale},
 		meets:       map[string]bool{},
 		pausesTried: map[string]bool{},
-		scratch:     make(boundary, r.Cap+1),
 	}
 	s.uncut = make([]corridor, len(s.sizes))
 	for threshold := range s.uncut {
-		for n := range r.Cap + 1 {
-			s.uncut[threshold].most[n] = uint8(threshold)
-		}
+		s.uncut[threshold] = s.uncutCorridor(threshold)
 	}
 	return s
 }
@@ -166,7 +167,8 @@ func (s *search) cutoff() float64 { return s.best * (1 - s.tolerance) }
 func (s *search) neighbourCutoff() float64 { return s.best * (1 + 0.002 + 0.3/s.scale) }
 
 func (s *search) pass(a objective, tolerance float64, part stage) error {
-	s.objective, s.tolerance, s.queue, s.met = a, tolerance, nil, map[int64]bool{}
+	s.objective, s.tolerance, s.queue = a, tolerance, s.queue[:0]
+	s.met.empty()
 	s.explored = map[string]bool{}
 	// No plan scores as much as this, however late it is.
 	s.best = 10 * s.scale * s.highest[onMonths0]
@@ -186,7 +188,7 @@ func (s *search) pass(a objective, tolerance float64, part stage) error {
 		if err := s.report(min(part.from+float64(spent()*(part.to-part.from)), part.to)); err != nil {
 			return err
 		}
-		s.advance(heap.Pop(&s.queue).(*branch))
+		s.advance(s.queue.pop())
 	}
 	s.tryOtherPauses(s.kept())
 	return nil
@@ -198,11 +200,10 @@ func (s *search) seed() {
 	guess := prices{onBeta: s.scale / 8}
 	var roots []*branch
 	try := func(l layout) {
-		if s.met[l.key()] || !s.allows(l) {
+		if !s.allows(&l) || !s.met.add(l.key()) {
 			return
 		}
-		s.met[l.key()] = true
-		b := &branch{layout: l, prices: guess}
+		b := s.newBranch(&l, &guess, 0)
 		// A first pause can more than halve the cost, so a root with none is priced well past the best.
 		if s.price(b, float64(2*s.best)+s.scale); b.priced {
 			roots, guess = append(roots, b), b.prices
@@ -237,7 +238,7 @@ func (s *search) cutoffFor(b *branch) float64 {
 
 func (s *search) enqueue(b *branch) {
 	if b.bound < s.cutoffFor(b) {
-		heap.Push(&s.queue, b)
+		s.queue.push(b)
 	}
 }
 
@@ -260,12 +261,12 @@ func (s *search) advance(b *branch) {
 // If wide is set it queues more of those.
 func (s *search) explore(b *branch, wide bool) {
 	b.explored = true
-	t := s.lagrangian(s.objective, b.prices)
+	s.setPrices(s.objective, &b.prices)
 	meet := func(l layout) {
-		if s.work += workLayout; s.allows(l) && !s.met[l.key()] {
-			s.met[l.key()] = true
-			if bound := s.induce(l, &t, &s.uncut[l.threshold], s.scratch[:l.last+1]); bound < s.neighbourCutoff() {
-				heap.Push(&s.queue, &branch{layout: l, prices: b.prices, bound: bound})
+		if s.work += workLayout; s.allows(&l) && s.met.add(l.key()) {
+			s.confine(l.threshold, nil)
+			if bound := s.induce(&l); bound < s.neighbourCutoff() {
+				s.queue.push(s.newBranch(&l, &b.prices, bound))
 			}
 		}
 	}
@@ -278,7 +279,7 @@ func (s *search) explore(b *branch, wide bool) {
 	meet(l.normalised())
 	if key := string(f); wide || !s.explored[key] {
 		s.explored[key] = true
-		for _, paused := range s.bestPauseSets(l, f, t, wide) {
+		for _, paused := range s.bestPauseSets(l, f, s.lagrangian, wide) {
 			meet(paused)
 		}
 	}
@@ -301,15 +302,14 @@ func (s *search) bestPauseSets(l layout, f boundary, t lagrangian, wide bool) []
 
 // dive splits a branch again and again, and goes on with the better half, to reach a plan soon.
 func (s *search) dive(b *branch) {
-	for halves := b.split(); halves != nil; halves = b.split() {
-		for _, half := range halves {
-			s.price(half, s.cutoff())
+	for better, worse := s.split(b); better != nil; better, worse = s.split(better) {
+		s.price(better, s.cutoff())
+		s.price(worse, s.cutoff())
+		if worse.bound < better.bound {
+			better, worse = worse, better
 		}
-		if halves[1].bound < halves[0].bound {
-			slices.Reverse(halves)
-		}
-		s.enqueue(halves[1])
-		if b = halves[0]; b.bound >= s.cutoff() {
+		s.enqueue(worse)
+		if better.bound >= s.cutoff() {
 			return
 		}
 	}
