@@ -15,12 +15,12 @@ type performance struct {
 
 // evaluate finds a plan's performance.
 func (m *model) evaluate(l layout, f boundary) (o performance) {
-	m.perform(&o, &l, m.courseOf(&l, f))
+	m.perform(&o, l, m.courseOf(l, f))
 	return o
 }
 
 // perform sets o to the performance of a course in a layout.
-func (m *model) perform(o *performance, l *layout, c *course) {
+func (m *model) perform(o *performance, l layout, c *course) {
 	m.setLayout(l)
 	m.work += c.work
 	var f Figures
@@ -92,8 +92,8 @@ func boundaryOf(r *rule.Rule) (layout, boundary) {
 // if the plan is short. The layout must end at the last patient that a trial can reach.
 func (m *model) eachPauseSet(l layout, f boundary, visit func(layout, Figures)) {
 	const short = 25
-	l.pauses = [maxPauses]int{}
-	unpaused, ended := m.evaluate(l, f).Figures, m.courseOf(&l, f).ended
+	l.pauses = 0
+	unpaused, ended := m.evaluate(l, f).Figures, m.courseOf(l, f).ended
 	// spared[i][j] is the patients spared by a pause at places[j] among the trials that stop up to places[i].
 	var places []int
 	for n := 1; n < l.last; n++ {
@@ -123,8 +123,7 @@ func (m *model) eachPauseSet(l layout, f boundary, visit func(layout, Figures)) 
 			if before >= 0 {
 				saved.add(-1, spared[before][j])
 			}
-			l.pauses[count] = places[j]
-			extend(l, Figures{
+			extend(l.withPause(count, places[j]), Figures{
 				Treated0: so.Treated0 - saved.null,
 				Treated1: so.Treated1 - saved.alt,
 				Months0:  so.Months0 + float64(m.Delay*running[j].null),

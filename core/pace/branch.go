@@ -18,9 +18,10 @@ type branch struct {
 	priced, explored bool
 }
 
-func (s *search) newBranch(l *layout, p *prices, bound float64) *branch {
+func (s *search) newBranch(l layout, p *prices, bound float64) *branch {
 	b := &s.slabs.branches.take(1)[0]
-	b.layout, b.prices, b.bound = *l, *p, bound
+	b.layout, b.bound = l, bound
+	b.prices.Set(p)
 	return b
 }
 
@@ -71,10 +72,11 @@ func (s *search) price(b *branch, enough float64) {
 	best, cost := math.Inf(-1), 0.0
 	for round := range mostRounds {
 		s.setPrices(s.objective, &p)
-		bound := s.induce(&b.layout)
+		bound := s.induce(b.layout)
 		improved := bound > best
 		if improved {
-			best, b.prices = bound, p
+			best = bound
+			b.prices.Set(&p)
 		}
 		if best > b.bound {
 			b.bound = best
@@ -86,7 +88,7 @@ func (s *search) price(b *branch, enough float64) {
 		if round > 0 && (converged || improved) && !s.widenPrices() && converged {
 			break
 		}
-		s.takeFound(&b.layout)
+		s.takeFound(b.layout)
 		var pivots int
 		cost, p, pivots = l.Solve()
 		s.work += (pivots + 1) * (workPivot + workColumn*len(s.columns))
@@ -98,7 +100,7 @@ func (s *search) price(b *branch, enough float64) {
 }
 
 // takeFound adds the boundary of the last induction as a column, and offers it as a plan.
-func (s *search) takeFound(l *layout) {
+func (s *search) takeFound(l layout) {
 	var o performance
 	found, c := s.courseOf(l, s.found[:]), &s.slabs.columns.take(1)[0]
 	s.perform(&o, l, found)
@@ -108,12 +110,12 @@ func (s *search) takeFound(l *layout) {
 	if c.excess[onAlpha] > rounding || c.excess[onBeta] > rounding {
 		return
 	}
-	s.offer(*l, c.boundary, o)
+	s.offer(l, c.boundary, o)
 }
 
 func (s *search) addColumn(c *column) {
 	s.columns = append(s.columns, c)
-	s.master.Add(c.cost, c.excess)
+	s.master.Add(c.cost, &c.excess)
 }
 
 // widenPrices extends the range of each price that its range holds back, and reports whether there was one.
@@ -160,7 +162,7 @@ func (s *search) split(b *branch) (stops, goesOn *branch) {
 
 // half returns the part of a branch that obeys one more cut.
 func (s *search) half(b *branch, c cut) *branch {
-	half := s.newBranch(&b.layout, &b.prices, b.bound)
+	half := s.newBranch(b.layout, &b.prices, b.bound)
 	half.cut, half.mixed = &s.slabs.cuts.take(1)[0], s.slabs.mixtures.take(len(b.mixed))[:0]
 	*half.cut = c
 	for _, t := range b.mixed {

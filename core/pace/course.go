@@ -22,9 +22,9 @@ type courses struct {
 	paths   [slots + block]float64
 }
 
-// courseOf returns the course of a boundary, which may fall as well as rise. Its ended holds until the next call.
-func (m *model) courseOf(l *layout, f boundary) *course {
-	const remembered = 2048
+// courseOf returns the course of a boundary, which may fall as well as rise. Only its boundary outlasts the next call.
+func (m *model) courseOf(l layout, f boundary) *course {
+	const remembered = 1024
 	all := &m.courses
 	f = f[:l.last+1]
 	all.key = append(append(all.key[:0], f...), uint8(l.threshold))
@@ -32,10 +32,11 @@ func (m *model) courseOf(l *layout, f boundary) *course {
 		return c
 	}
 	if all.known == nil {
-		all.known, all.chances = map[string]*course{}, make([]chances, 0, remembered*(m.Cap+atOnce))
+		all.known, all.chances = make(map[string]*course, remembered), make([]chances, 0, remembered*(m.Cap+atOnce))
 	}
 	if len(all.known) == remembered {
 		clear(all.known)
+		all.slab.reuse()
 		all.chances = all.chances[:0]
 	}
 	c, used := &all.slab.take(1)[0], len(all.chances)
@@ -49,7 +50,7 @@ func (m *model) courseOf(l *layout, f boundary) *course {
 }
 
 // countPaths fills in a course from its boundary.
-func (m *model) countPaths(l *layout, c *course) {
+func (m *model) countPaths(l layout, c *course) {
 	paths, lo, hi := &m.courses.paths, 0, 0 // the entries above hi are kept at 0
 	clear(paths[:l.last+block+1])
 	paths[0] = 1

@@ -96,6 +96,9 @@ func (s *search) meetsGoal(l layout, f boundary) bool {
 
 // lateness returns the share by which a plan is over the limits on months, summed over both.
 func (s *search) lateness(f Figures) float64 {
+	if s.MaxMonths0 == 0 && s.MaxMonths1 == 0 {
+		return 0
+	}
 	over := s.excess(&performance{Figures: f})
 	if over[onMonths0] <= rounding && over[onMonths1] <= rounding {
 		return 0
@@ -146,10 +149,8 @@ func (s *search) withoutIdlePauses() front {
 	const worthAPause = 0.003 // of the patients treated
 	withoutIdlePauses := front{s.front[0]}
 	for _, c := range s.front[1:] {
-		for i := len(c.paused()) - 1; i >= 0; i-- {
-			fewer := c.layout
-			fewer.pauses[i] = 0
-			fewer = fewer.normalised()
+		for i := c.pauses.count() - 1; i >= 0; i-- {
+			fewer := c.withPause(i, 0).normalised()
 			if f := s.evaluate(fewer, c.boundary).Figures; f.Treated0-c.Treated0 < worthAPause*c.Treated0 {
 				c.layout, c.Figures = fewer, f
 			}

@@ -69,7 +69,7 @@ type induction struct {
 // that Lagrangian. It leaves the boundary in m.found, where it may fall as well as rise.
 //
 // The loops are so arranged that a usual row takes only one jump, which is the one back to the top.
-func (m *model) induce(l *layout) float64 {
+func (m *model) induce(l layout) float64 {
 	m.setLayout(l)
 	// The values are kept from lo up. A path below lo is certain to stop
 	// for futility at the next look, where it is charged at the rate futility.

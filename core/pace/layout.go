@@ -1,38 +1,43 @@
 package pace
 
-import "slices"
-
 // layout is a plan without its futility boundary: its threshold, its last patient and its pauses.
 type layout struct {
 	threshold, last int
-	pauses          [maxPauses]int // rising, and then zeros
+	pauses          pauses
 }
+
+// pauses holds up to maxPauses patients, a byte each, since an array is slow to copy in WebAssembly.
+// They rise from the lowest byte, and zeros follow.
+type pauses uint32
+
+func (p pauses) at(i int) int { return int(uint8(p >> (8 * i & 31))) }
+
+func (p pauses) count() int { return below(0, p.at(0)) + below(0, p.at(1)) + below(0, p.at(2)) }
+
+func (p pauses) list() []int { return []int{p.at(0), p.at(1), p.at(2)}[:p.count()] }
 
 // key packs a layout into one number, which is quicker to look up. Each part is below 256.
-func (l *layout) key() int64 {
-	return int64(l.threshold)<<32 | int64(l.last<<8|l.pauses[0])<<16 | int64(l.pauses[1]<<8|l.pauses[2])
-}
+func (l layout) key() int64 { return int64(l.threshold<<8|l.last)<<32 | int64(l.pauses) }
 
-func (l *layout) paused() []int {
-	if i := slices.Index(l.pauses[:], 0); i >= 0 {
-		return l.pauses[:i]
-	}
-	return l.pauses[:]
+// withPause puts the pause with index i after patient n.
+func (l layout) withPause(i, n int) layout {
+	l.pauses ^= pauses(l.pauses.at(i)^n) << (8 * i & 31)
+	return l
 }
 
 // normalised puts the pauses in order, and drops any that repeat or are not before the last patient.
 func (l layout) normalised() layout {
-	a, b, c := l.pauses[0], l.pauses[1], l.pauses[2]
-	given := [maxPauses]int{min(a, b, c), max(min(a, b), min(max(a, b), c)), max(a, b, c)}
-	l.pauses = [maxPauses]int{}
-	count, before := 0, 0
-	for _, n := range given {
-		if n > before && n < l.last {
-			l.pauses[count], before = n, n
-			count++
-		}
-	}
+	a, b, c := l.pauses.at(0), l.pauses.at(1), l.pauses.at(2)
+	first, third := lesser(lesser(a, b), c), greater(greater(a, b), c)
+	second := a + b + c - first - third
+	l.pauses = pauses(0).after(third, second, l.last).after(second, first, l.last).after(first, 0, l.last)
 	return l
+}
+
+// after puts a pause at n in front of the others, if n is strictly between lo and hi.
+func (p pauses) after(n, lo, hi int) pauses {
+	between := below(lo, n) & below(n, hi)
+	return p<<(8*between&31) | pauses(n*between)
 }
 
 // sizes is the range of last patients worth trying with one threshold. They have the power with no futility
@@ -40,7 +45,7 @@ func (l layout) normalised() layout {
 type sizes struct{ fewest, most int }
 
 // allows reports whether a layout is among those searched.
-func (m *model) allows(l *layout) bool {
+func (m *model) allows(l layout) bool {
 	if l.threshold < 1 || l.threshold >= len(m.sizes) {
 		return false
 	}
@@ -59,11 +64,10 @@ func (m *model) neighbours(l layout, visit func(layout)) {
 			moved.last = m.lookFrom(l.last, direction*step)
 			visit(moved.normalised())
 			together := l
-			for i, n := range slices.Backward(l.paused()) {
-				moved = l
-				moved.pauses[i] = m.lookFrom(n, direction*step)
-				visit(moved.normalised())
-				together.pauses[i] = moved.pauses[i]
+			for i := l.pauses.count() - 1; i >= 0; i-- {
+				n := m.lookFrom(l.pauses.at(i), direction*step)
+				visit(l.withPause(i, n).normalised())
+				together = together.withPause(i, n)
 				visit(together.normalised())
 			}
 		}
@@ -74,10 +78,8 @@ func (m *model) neighbours(l layout, visit func(layout)) {
 			}
 		}
 	}
-	for i := range l.paused() {
-		fewer := l
-		fewer.pauses[i] = 0
-		visit(fewer.normalised())
+	for i := range l.pauses.count() {
+		visit(l.withPause(i, 0).normalised())
 	}
 }
 
@@ -86,7 +88,7 @@ func (m *model) stride() int { return max(int(min(2/(m.P0+m.P1), MaxCap)+0.5), 2
 // lookFrom returns the first patient, at least a step from n, at which a plan may
 // stop or end. It goes no further than 0 and the cap.
 func (m *model) lookFrom(n, step int) int {
-	n = min(max(n+step, 0), m.Cap)
+	n = lesser(greater(n+step, 0), m.Cap)
 	for n > 0 && n < m.Cap && !m.ends[n] {
 		if step < 0 {
 			n--

@@ -138,18 +138,18 @@ func (m *model) fillWeights() {
 }
 
 // setLayout sets the cost of each stop to that in a layout.
-func (m *model) setLayout(l *layout) {
+func (m *model) setLayout(l layout) {
 	if key := l.key(); key != m.layoutOfStops {
 		m.layoutOfStops = key
 		m.fillStops(l)
 	}
 }
 
-func (m *model) fillStops(l *layout) {
+func (m *model) fillStops(l layout) {
 	for passed, n := 0, 1; n <= l.last; passed++ {
 		barrier := l.last
-		if passed < maxPauses && l.pauses[passed] > 0 {
-			barrier = lesser(l.pauses[passed], l.last)
+		if pause := l.pauses.at(passed); pause > 0 {
+			barrier = lesser(pause, l.last)
 		}
 		stretch := &m.stretches[passed][uint8(barrier)]
 		if *stretch == nil {
@@ -173,8 +173,8 @@ const (
 const rounding = 1e-12
 
 // excess returns the share by which a plan is over each limit. It is -1 where there is no limit.
-func (m *model) excess(o *performance) mixture.Vector {
-	over := mixture.Vector{-1, o.beta/m.beta - 1, -1, -1}
+func (m *model) excess(o *performance) (over mixture.Vector) {
+	over[onAlpha], over[onBeta], over[onMonths0], over[onMonths1] = -1, o.beta/m.beta-1, -1, -1
 	if m.Binding {
 		over[onAlpha] = o.alpha/m.Alpha - 1
 	}

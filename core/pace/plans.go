@@ -2,7 +2,6 @@ package pace
 
 import (
 	"math"
-	"slices"
 
 	"stopline/core/design"
 	"stopline/core/rule"
@@ -104,5 +103,5 @@ func Plans(r Request, progress design.Progress) (Trade, error) {
 
 func (s *search) planOf(c candidate) (Plan, error) {
 	r, err := s.ruleOf(c.layout, c.boundary)
-	return Plan{r, slices.Clone(c.paused()), c.Figures}, err
+	return Plan{r, c.pauses.list(), c.Figures}, err
 }

@@ -43,12 +43,7 @@ type search struct {
 	columns   []*column  // the boundaries of master
 	uncut     []corridor // by threshold
 
-	slabs struct {
-		branches slab[branch]
-		cuts     slab[cut]
-		columns  slab[column]
-		mixtures slab[*column]
-	}
+	slabs slabs
 }
 
 func newSearch(r Request, progress design.Progress) *search {
@@ -169,6 +164,7 @@ func (s *search) neighbourCutoff() float64 { return s.best * (1 + 0.002 + 0.3/s.
 func (s *search) pass(a objective, tolerance float64, part stage) error {
 	s.objective, s.tolerance, s.queue = a, tolerance, s.queue[:0]
 	s.met.empty()
+	s.slabs.reuse()
 	s.explored = map[string]bool{}
 	// No plan scores as much as this, however late it is.
 	s.best = 10 * s.scale * s.highest[onMonths0]
@@ -200,10 +196,10 @@ func (s *search) seed() {
 	guess := prices{onBeta: s.scale / 8}
 	var roots []*branch
 	try := func(l layout) {
-		if !s.allows(&l) || !s.met.add(l.key()) {
+		if !s.allows(l) || !s.met.add(l.key()) {
 			return
 		}
-		b := s.newBranch(&l, &guess, 0)
+		b := s.newBranch(l, &guess, 0)
 		// A first pause can more than halve the cost, so a root with none is priced well past the best.
 		if s.price(b, float64(2*s.best)+s.scale); b.priced {
 			roots, guess = append(roots, b), b.prices
@@ -263,10 +259,10 @@ func (s *search) explore(b *branch, wide bool) {
 	b.explored = true
 	s.setPrices(s.objective, &b.prices)
 	meet := func(l layout) {
-		if s.work += workLayout; s.allows(&l) && s.met.add(l.key()) {
+		if s.work += workLayout; s.allows(l) && s.met.add(l.key()) {
 			s.confine(l.threshold, nil)
-			if bound := s.induce(&l); bound < s.neighbourCutoff() {
-				s.queue.push(s.newBranch(&l, &b.prices, bound))
+			if bound := s.induce(l); bound < s.neighbourCutoff() {
+				s.queue.push(s.newBranch(l, &b.prices, bound))
 			}
 		}
 	}
@@ -289,9 +285,9 @@ func (s *search) explore(b *branch, wide bool) {
 func (s *search) bestPauseSets(l layout, f boundary, t lagrangian, wide bool) []layout {
 	best, least := make([]layout, (maxPauses+1)*l.last), make([]float64, (maxPauses+1)*l.last)
 	s.eachPauseSet(l, f, func(paused layout, x Figures) {
-		kind := len(paused.paused())
+		kind := paused.pauses.count()
 		if wide {
-			kind += (maxPauses + 1) * paused.pauses[0]
+			kind += (maxPauses + 1) * paused.pauses.at(0)
 		}
 		if value := t.of(x) + float64(t.months1*x.Months1); best[kind].last == 0 || value < least[kind] {
 			best[kind], least[kind] = paused, value

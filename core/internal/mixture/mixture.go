@@ -8,12 +8,13 @@
 //
 // Every product that feeds a sum is wrapped in float64(). That forbids the compiler to
 // fuse the two, so the result is the same on every platform. Short loops are written
-// out, because a loop is slow in WebAssembly.
+// out, and vectors are passed by pointer, because loops and copies are slow in WebAssembly.
 package mixture
 
 import (
 	"iter"
 	"math"
+	"slices"
 )
 
 // Limits is the most limits that a programme can have. One that is not needed has an excess and a price of 0.
@@ -26,6 +27,9 @@ type Vector [Limits]float64
 func (u *Vector) Dot(v *Vector) float64 {
 	return float64(u[0]*v[0]) + float64(u[1]*v[1]) + float64(u[2]*v[2]) + float64(u[3]*v[3])
 }
+
+// Set copies v to u.
+func (u *Vector) Set(v *Vector) { u[0], u[1], u[2], u[3] = v[0], v[1], v[2], v[3] }
 
 // column is a variable of the programme: a design, or the slack of one limit.
 type column struct {
@@ -82,8 +86,11 @@ func (p *Programme) Reset() {
 }
 
 // Add adds a design with this cost, and this excess over each limit. The excess is negative where it keeps the limit.
-func (p *Programme) Add(cost float64, excess Vector) {
-	p.columns = append(p.columns, column{cost, row{excess, 1}})
+func (p *Programme) Add(cost float64, excess *Vector) {
+	p.columns = slices.Grow(p.columns, 1)[:len(p.columns)+1]
+	added := &p.columns[len(p.columns)-1]
+	added.cost, added.weight = cost, 1
+	added.limits.Set(excess)
 	if len(p.columns) > firstDesign+1 {
 		return
 	}
@@ -102,15 +109,18 @@ func (p *Programme) Add(cost float64, excess Vector) {
 // best mixture, the prices, and the number of pivots. If rounding has spoilt the
 // solution the cost is NaN. The prices are always between Low and High.
 func (p *Programme) Solve() (cost float64, prices Vector, pivots int) {
-	for i := range Limits {
-		p.columns[i].cost, p.columns[Limits+i].cost = -p.Low[i], p.High[i]
-	}
+	slack := (*[firstDesign]column)(p.columns)
+	slack[0].cost, slack[1].cost, slack[2].cost, slack[3].cost = -p.Low[0], -p.Low[1], -p.Low[2], -p.Low[3]
+	slack[4].cost, slack[5].cost, slack[6].cost, slack[7].cost = p.High[0], p.High[1], p.High[2], p.High[3]
 	for ; ; pivots++ {
 		var dual row // the prices, and minus the cost
-		for i, c := range &p.basis {
-			dual.subtract(p.columns[c].cost, &p.inverse[i])
-		}
-		cost, prices = -dual.weight, dual.limits
+		dual.subtract(p.columns[p.basis[0]].cost, &p.inverse[0])
+		dual.subtract(p.columns[p.basis[1]].cost, &p.inverse[1])
+		dual.subtract(p.columns[p.basis[2]].cost, &p.inverse[2])
+		dual.subtract(p.columns[p.basis[3]].cost, &p.inverse[3])
+		dual.subtract(p.columns[p.basis[4]].cost, &p.inverse[4])
+		cost = -dual.weight
+		prices.Set(&dual.limits)
 		if c := p.entering(cost, &prices); c < 0 || pivots == maxPivots || !p.pivot(c) {
 			break
 		}
@@ -163,12 +173,15 @@ func (p *Programme) pivot(c int) bool {
 	if leaving < 0 {
 		return false
 	}
-	old, by := &p.inverse[leaving], change[leaving]
-	scaled := row{Vector{old.limits[0] / by, old.limits[1] / by, old.limits[2] / by, old.limits[3] / by}, old.weight / by}
+	scaled, by := &p.inverse[leaving], change[leaving]
+	limits := &scaled.limits
+	limits[0], limits[1], limits[2], limits[3], scaled.weight = limits[0]/by, limits[1]/by, limits[2]/by, limits[3]/by, scaled.weight/by
 	for i := range change {
-		p.inverse[i].subtract(change[i], &scaled)
+		if i != leaving {
+			p.inverse[i].subtract(change[i], scaled)
+		}
 	}
-	p.inverse[leaving], p.basis[leaving] = scaled, c
+	p.basis[leaving] = c
 	return true
 }
 

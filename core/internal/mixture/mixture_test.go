@@ -28,7 +28,7 @@ func TestSolutionsAreProvedBestByDuality(t *testing.T) {
 				excess[i] = random.NormFloat64()
 			}
 			costs, excesses = append(costs, 10*random.Float64()), append(excesses, excess)
-			p.Add(costs[len(costs)-1], excess)
+			p.Add(costs[len(costs)-1], &excess)
 			cost, prices, _ := p.Solve()
 
 			bound := math.Inf(1)

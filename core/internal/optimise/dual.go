@@ -76,7 +76,7 @@ func (s *search) price(b *branch, enough float64) {
 
 func (s *search) addColumn(d column) {
 	s.columns = append(s.columns, d)
-	s.master.Add(d.cost, mixture.Vector{d.alpha - 1, d.beta - 1})
+	s.master.Add(d.cost, &mixture.Vector{d.alpha - 1, d.beta - 1})
 }
 
 // try adds the design that is best at prices m as a column, and returns it with its bound. The branch keeps
