@@ -60,30 +60,47 @@ func (m *model) uncutCorridor(threshold int) (c corridor) {
 type induction struct {
 	lagrangian lagrangian
 	within     corridor
-	// value[s] is the least Lagrangian from one path to s responders onwards.
+	// value[s] is the least Lagrangian from one path to s responders onwards. At s = -1 it is written, and never read.
 	value [slots + block]float64
 	found [slots]uint8 // the boundary
 }
 
 // induce finds by backward induction the boundary within m.within that has the least Lagrangian, and returns
 // that Lagrangian. It leaves the boundary in m.found, where it may fall as well as rise.
-//
-// The loops are so arranged that a usual row takes only one jump, which is the one back to the top.
 func (m *model) induce(l layout) float64 {
 	m.setLayout(l)
+	m.work += workRow * l.last
 	// The values are kept from lo up. A path below lo is certain to stop
 	// for futility at the next look, where it is charged at the rate futility.
-	n, lo, threshold, cells := l.last, l.threshold, l.threshold, 0
-	futility, success := m.lagrangian.stopRates(m.stops[uint8(n)])
-	m.charge(success, n, threshold, int(m.within.open[uint8(n-1)])+1)
-	for n > 0 {
-		m.found[uint8(n)] = uint8(lo * oneIf(m.look[uint8(n)]))
-		end := int(m.within.most[uint8(n-1)])
-		from := lesser(lo-1, end) // -1 stands for an entry that is never read
+	var futility, success chances
+	for n, lo := l.last, l.threshold; ; n, lo = m.stepBack(n, lo, l.threshold) {
+		m.found[uint8(n)] = 0
+		if m.look[uint8(n)] || n == l.last {
+			futility, success = m.lagrangian.stopRates(m.stops[uint8(n)])
+			m.charge(success, n, l.threshold, int(m.within.open[uint8(n-1)])+1)
+			for lo = greater(lo, int(m.within.least[uint8(n)])); m.stopsAt(futility, n, lo) != 0; {
+				lo++
+			}
+			m.found[uint8(n)] = uint8(lo)
+		}
+		if n == 0 {
+			return m.value[0] + m.lagrangian.constant
+		}
+		from := lesser(lo-1, int(m.within.most[uint8(n-1)]))
 		m.charge(futility, n, from, lo-1)
-		n, lo = n-1, greater(from, 0)
+		lo = from
+	}
+}
+
+// stepBack takes the values from lo up back by one patient. While the rows are of the usual kind, it does
+// induce's work on each without a jump, and goes on. In such a row, this patient and the one before are looks, lo
+// rises by at most one, and the corridor then lets it fall by one. It returns n and lo at any other row.
+// If it has passed a usual row, then that other row is a look, so induce needs no rates from here.
+func (m *model) stepBack(n, lo, threshold int) (int, int) {
+	for {
+		n, lo = n-1, greater(lo, 0)
 		open := int(m.within.open[uint8(n)])
-		cells += open + 1 - lo
+		m.work += open + 1 - lo
 		for s := lo; ; {
 			v := (*[block + 1]float64)(m.value[uint8(s):])
 			v[0], v[1], v[2], v[3] = v[0]+v[1], v[1]+v[2], v[2]+v[3], v[3]+v[4]
@@ -92,28 +109,25 @@ func (m *model) induce(l layout) float64 {
 				break
 			}
 		}
-		if !m.look[uint8(n)] {
-			continue
+		if oneIf(m.look[uint8(n)])&oneIf(m.look[uint8(n-1)]) == 0 {
+			return n, lo
 		}
-		futility, success = m.lagrangian.stopRates(m.stops[uint8(n)])
-		m.charge(success, n, threshold, int(m.within.open[uint8(n-1)])+1)
-		if lo = greater(lo, int(m.within.least[uint8(n)])); below(lo, end)&m.paysToStop(futility, n, lo) == 0 {
-			continue
+		futility, success := m.lagrangian.stopRates(m.stops[uint8(n)])
+		m.value[uint8(threshold)] = success.dot(*m.weight(n, threshold))
+		lo = greater(lo, int(m.within.least[uint8(n)]))
+		lo += m.stopsAt(futility, n, lo)
+		if m.stopsAt(futility, n, lo)|below(int(m.within.most[uint8(n-1)]), lo-1) != 0 {
+			return n, lo
 		}
-		for {
-			if lo++; below(lo, end)&m.paysToStop(futility, n, lo) == 0 {
-				break
-			}
-		}
+		m.found[uint8(n)] = uint8(lo)
+		lo--
+		m.value[uint8(lo)] = futility.dot(*m.weight(n, lo))
 	}
-	m.found[uint8(l.last)] = uint8(threshold)
-	m.work += workRow*l.last + cells
-	return m.value[0] + m.lagrangian.constant
 }
 
-// paysToStop is 1 if a stop for futility with s responders among n costs no more than going on, and otherwise 0.
-func (m *model) paysToStop(futility chances, n, s int) int {
-	return oneIf(futility.dot(*m.weight(n, s)) <= m.value[uint8(s)])
+// stopsAt is 1 if a stop for futility with s responders among n is allowed, and costs no more than going on. Otherwise it is 0.
+func (m *model) stopsAt(futility chances, n, s int) int {
+	return below(s, int(m.within.most[uint8(n)])) & oneIf(futility.dot(*m.weight(n, s)) <= m.value[uint8(s)])
 }
 
 // charge sets the value at s, and any more up to last, to that of a stop after n patients.
