@@ -92,6 +92,15 @@ func SimonMinimax(g Goal, p Progress) (TwoStage, error) {
 	return TwoStage(d), refuseSimon(err)
 }
 
+// SimonOptimal returns the last design of Simon, or its refusal. It is quicker.
+func SimonOptimal(g Goal, p Progress) (TwoStage, error) {
+	if err := g.Validate(); err != nil {
+		return TwoStage{}, err
+	}
+	d, err := twostage.Optimal(twostage.Goal(g), MaxSimon, p.report)
+	return TwoStage(d), refuseSimon(err)
+}
+
 // refuseSimon words an error of the search. One from its progress stays as it is.
 func refuseSimon(err error) error {
 	switch {

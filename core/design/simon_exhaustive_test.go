@@ -155,6 +155,9 @@ func simonAgrees(t *testing.T, g Goal, largest int) bool {
 	if d, err := SimonMinimax(g, nil); err != nil || d != want[0].TwoStage {
 		t.Fatalf("%v: minimax is %v, %v; want %v", g, d, err, want[0])
 	}
+	if d, err := SimonOptimal(g, nil); err != nil || d != want[len(want)-1].TwoStage {
+		t.Fatalf("%v: optimal is %v, %v; want %v", g, d, err, want[len(want)-1])
+	}
 	return true
 }
 

@@ -3,6 +3,7 @@ package design
 import (
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -111,6 +112,8 @@ func TestSimonRefusals(t *testing.T) {
 		simonRefusal(t, err, c.field, c.words)
 		_, err = SimonMinimax(c.goal, c.progress)
 		simonRefusal(t, err, c.field, c.words)
+		_, err = SimonOptimal(c.goal, c.progress)
+		simonRefusal(t, err, c.field, c.words)
 	}
 }
 
@@ -118,6 +121,8 @@ func TestSimonMinimaxAnswersWhenOptimalIsPastTheLimit(t *testing.T) {
 	t.Parallel()
 	g := Goal{0.45, 0.49, 0.05, 0.8}
 	_, err := Simon(g, nil)
+	simonRefusal(t, err, "p1", "1,000 patients, the limit for Simon's optimal design")
+	_, err = SimonOptimal(g, nil)
 	simonRefusal(t, err, "p1", "1,000 patients, the limit for Simon's optimal design")
 	d, err := SimonMinimax(g, nil)
 	if err != nil {
@@ -137,8 +142,28 @@ func TestSimonMinimaxAnswersWhenOptimalIsPastTheLimit(t *testing.T) {
 // off at a total far past the limit.
 func TestSimonRefusesWhatItCannotProve(t *testing.T) {
 	t.Parallel()
-	_, err := Simon(Goal{0.8, 0.808, 0.025, 0.06}, nil)
+	g := Goal{0.8, 0.808, 0.025, 0.06}
+	_, err := Simon(g, nil)
 	simonRefusal(t, err, "p1", "may need more than 1,000")
+	_, err = SimonOptimal(g, nil)
+	simonRefusal(t, err, "p1", "may need more than 1,000")
+}
+
+// These goals are too large for the exhaustive search.
+func TestSimonOptimalIsTheLastAdmissibleDesign(t *testing.T) {
+	t.Parallel()
+	random := rand.New(rand.NewPCG(3, 24))
+	for range 20 {
+		p0 := 2 + random.IntN(80)
+		g := Goal{float64(p0) / 100, float64(p0+9+random.IntN(8)) / 100, 0.025 * float64(1+random.IntN(4)), float64(7+random.IntN(3)) / 10}
+		all, err := Simon(g, nil)
+		if err != nil {
+			t.Fatalf("%v: %v", g, err)
+		}
+		if d, err := SimonOptimal(g, nil); err != nil || d != all[len(all)-1].TwoStage {
+			t.Errorf("%v: got %v, %v; want %v", g, d, err, all[len(all)-1])
+		}
+	}
 }
 
 // simonChecksProgress runs a search to its end, and then cancels it at its
@@ -172,6 +197,7 @@ func TestSimonProgress(t *testing.T) {
 	g := Goal{0.4, 0.5, 0.05, 0.9}
 	simonChecksProgress(t, func(p Progress) error { _, err := Simon(g, p); return err })
 	simonChecksProgress(t, func(p Progress) error { _, err := SimonMinimax(g, p); return err })
+	simonChecksProgress(t, func(p Progress) error { _, err := SimonOptimal(g, p); return err })
 }
 
 func BenchmarkSimon(b *testing.B) {

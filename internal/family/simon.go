@@ -75,7 +75,7 @@ var (
 			Found:      simonFields,
 			Row:        &Row{Place: 40, Grid: 60, Colour: chart.Orange, Dash: chart.Dotted},
 		},
-		search: searchSimonOptimal,
+		search: design.SimonOptimal,
 		chosen: "It is the optimal design, which has the smallest expected sample size under the null hypothesis.",
 	}
 	simonTyped = simon{Info: &Info{
@@ -101,14 +101,6 @@ func init() {
 		f.Plain, f.Cites, f.Traits = simonTyped.Name, []string{citeSimon}, Traits{TwoStage: true, NoOvershoot: true}
 		Register(f)
 	}
-}
-
-func searchSimonOptimal(g design.Goal, progress design.Progress) (design.TwoStage, error) {
-	admissible, err := design.Simon(g, progress)
-	if err != nil {
-		return design.TwoStage{}, err
-	}
-	return admissible[len(admissible)-1].TwoStage, nil
 }
 
 func (f simon) Search(d Design, progress design.Progress) (Built, error) {

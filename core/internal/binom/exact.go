@@ -22,6 +22,12 @@ func Decimal(x float64) *big.Rat {
 
 // Complement returns 1 - p for the decimal that p stands for. Plain subtraction would lose digits near 1.
 func Complement(p float64) float64 {
+	// No two decimals of up to 15 digits read back as the same number, so if this one does, p stands for it.
+	// Both sides of the division are then exact, and it rounds as the fraction would. That spares the start of math/big.
+	const scale = 1e15
+	if parts := math.Floor(p*scale + 0.5); p >= 0 && p <= 1 && parts/scale == p {
+		return (scale - parts) / scale
+	}
 	q, _ := new(big.Rat).Sub(big.NewRat(1, 1), Decimal(p)).Float64()
 	return q
 }

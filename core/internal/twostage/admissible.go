@@ -24,7 +24,28 @@ func Simon(g Goal, limit int, progress func(done float64) error) ([]Admissible, 
 	if err != nil {
 		return nil, err
 	}
-	var records []Design // each has a lower expected size than every smaller design
+	records, err := s.visitAll(limit)
+	if err != nil {
+		return nil, err
+	}
+	return s.admissible(records), nil
+}
+
+// Optimal returns the last design of Simon, without looking for the others.
+func Optimal(g Goal, limit int, progress func(done float64) error) (Design, error) {
+	s, err := newSimonSearch(g, limit, 2*limit, progress)
+	if err != nil {
+		return Design{}, err
+	}
+	s.headStart(limit)
+	if _, err := s.visitAll(limit); err != nil {
+		return Design{}, err
+	}
+	return s.best, nil
+}
+
+// visitAll visits every total that can hold a better design, and returns each design that was for a time the best.
+func (s *simonSearch) visitAll(limit int) (records []Design, err error) {
 	for n := s.first; n <= s.last; n++ {
 		if err := s.visit(n); err != nil {
 			return nil, err
@@ -34,17 +55,16 @@ func Simon(g Goal, limit int, progress func(done float64) error) ([]Admissible, 
 			return nil, ErrOptimalTooLarge
 		case s.best.MaxN == n:
 			records = append(records, s.best)
-		case records == nil && n == limit:
+		case s.best.MaxN == 0 && n == limit:
 			return nil, ErrTooLarge
 		}
 	}
 	if !s.proved {
 		return nil, ErrUnproved
 	}
-	if err := progress(1); err != nil {
-		return nil, err
-	}
-	return s.admissible(records), nil
+	s.done = 1
+	s.report()
+	return records, s.err
 }
 
 // Minimax returns the first design of Simon, without looking for the others.

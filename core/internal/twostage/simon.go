@@ -27,6 +27,9 @@ type simonSearch struct {
 	done        float64
 }
 
+// reportEvery is how many first stages are tried between two reports of progress.
+const reportEvery = 32
+
 // simonStage is what is known of the designs with one N1.
 type simonStage struct {
 	floor, cap int // R1 is in this range
@@ -55,35 +58,22 @@ func (s *simonSearch) report() {
 }
 
 // visit makes best the best design of at most n patients, given that it is the
-// best of fewer.
+// best of fewer. A design from headStart stays the best until one beats it.
 func (s *simonSearch) visit(n int) error {
-	const reportEvery = 32
-	for n1 := len(s.stages); n1 < n && s.best.MaxN == 0 && s.err == nil; n1++ {
-		s.addStage(n1)
-		if n1%reportEvery == 0 {
-			s.report()
-		}
+	if s.best.MaxN == 0 {
+		s.addStages(n - 1)
 	}
 	tried := 0
-	for n1 := len(s.stages) - 1; n1 > 0 && s.err == nil; n1-- {
+	for n1 := min(len(s.stages), n) - 1; n1 > 0 && s.err == nil; n1-- {
 		stage := &s.stages[n1]
 		if n <= stage.ruledOutTo {
 			continue
 		}
-		if s.best.MaxN > 0 {
-			noBetter := func(r1 int) bool { return !s.better(Design{R1: r1, N1: n1, MaxN: n}, s.best) }
-			stage.floor = 1 + lastTrue(stage.floor-1, stage.cap, stage.floor, noBetter)
-		}
+		s.raiseFloor(n1, n)
 		if s.lookAhead(n1, n); n <= stage.ruledOutTo {
 			continue
 		}
-		// Near ties cost whole-number arithmetic, so they pass at first, and
-		// are settled only if there is then a design to be had.
-		if _, found := s.bestWith(n1, n, false); found {
-			if d, found := s.bestWith(n1, n, true); found {
-				s.best = d
-			}
-		}
+		s.improve(n1, n)
 		if tried++; tried%reportEvery == 0 {
 			s.report()
 		}
@@ -94,6 +84,64 @@ func (s *simonSearch) visit(n int) error {
 	s.done = max(s.done, float64(n-s.first+1)/float64(max(s.last, n)-s.first+2))
 	s.report()
 	return s.err
+}
+
+// headStart looks for a good design where the optimal one usually lies, so that the floors are high from
+// the first total on. Whatever it finds meets the goal, and so cannot change which design is the best of all.
+func (s *simonSearch) headStart(limit int) {
+	const probes = 48
+	for i := 0; i < probes && s.err == nil; i++ {
+		// The totals are scattered from 4% to 22% past the first, and the first stages rise from 34% to 47% of them.
+		n := min(s.first+s.first*(4*probes+18*(i*29%probes))/(100*probes)+i%3, limit)
+		n1 := max(n*(34*probes+13*i)/(100*probes), 1)
+		if s.addStages(n1); s.err != nil {
+			return
+		}
+		if s.raiseFloor(n1, n); s.stages[n1].floor <= s.stages[n1].cap {
+			s.improve(n1, n)
+		}
+		s.stages[n1].floor = 0 // a smaller total can have a lower one
+	}
+	if s.best.MaxN > 0 {
+		// No first stage longer than the best expected size can beat it.
+		s.addStages(s.best.N1 + int(s.secondStage(s.best)) + 1)
+		s.narrow()
+	}
+}
+
+// raiseFloor lifts the floor of one first stage to the lowest R1 that beats the best design with n patients in all.
+func (s *simonSearch) raiseFloor(n1, n int) {
+	if s.best.MaxN == 0 {
+		return
+	}
+	stage := &s.stages[n1]
+	noBetter := func(r1 int) bool { return !s.better(Design{R1: r1, N1: n1, MaxN: n}, s.best) }
+	guess := stage.floor
+	if guess == 0 {
+		guess = stage.cap
+	}
+	stage.floor = 1 + lastTrue(stage.floor-1, stage.cap, guess, noBetter)
+}
+
+// improve makes best the best design with these stage sizes and R1 at or above the floor, if one meets the goal.
+func (s *simonSearch) improve(n1, n int) {
+	// Near ties cost whole-number arithmetic, so they pass at first, and
+	// are settled only if there is then a design to be had.
+	if _, found := s.bestWith(n1, n, false); found {
+		if d, found := s.bestWith(n1, n, true); found {
+			s.best = d
+		}
+	}
+}
+
+// addStages adds the first stages of up to so many patients.
+func (s *simonSearch) addStages(most int) {
+	for n1 := len(s.stages); n1 <= most && s.err == nil; n1++ {
+		s.addStage(n1)
+		if n1%reportEvery == 0 {
+			s.report()
+		}
+	}
 }
 
 // addStage finds the cap on R1 for the next N1.
@@ -144,13 +192,22 @@ func (s *simonSearch) lookAhead(n1, n int) {
 	}
 	// Neighbouring stages have runs of much the same length, so it starts from twice the last.
 	for s.run = min(2*s.run+3, last-n); s.run > 1; s.run /= 2 {
-		if s.ruledOut(s.powerLimit(n1, n+s.run, false)) {
+		if s.ruledOut(s.likeBest(n1, n+s.run)) || s.ruledOut(s.powerLimit(n1, n+s.run, false)) {
 			if stage.ruledOutTo = n + s.run; stage.ruledOutTo < last {
 				stage.checkedFloor = -1
 			}
 			return
 		}
 	}
+}
+
+// likeBest returns the design with R1 at its floor, and the R whose likelihood ratio is nearest to that of the best design.
+// Any R serves ruledOut. This one takes no search, and is seldom far from the one that serves it best.
+func (s *simonSearch) likeBest(n1, n int) Design {
+	s.grow(n-n1, false)
+	floor := s.stages[n1].floor
+	r := s.best.R + int(math.Round(float64(n-s.best.MaxN)*s.logNo/(s.logNo-s.logYes)))
+	return Design{floor, n1, min(max(r, floor), n-1), n}
 }
 
 // powerLimit returns the design with R1 at its floor, and the highest R that has the power.
