@@ -8,6 +8,7 @@ import (
 	"stopline/core/conclude"
 	"stopline/core/design"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	"stopline/core/rule"
 )
 
@@ -75,10 +76,10 @@ func TestWorstPolicyKeepsAlpha(t *testing.T) {
 
 func TestWorstPolicyKeepsAlphaInFullSizedTrials(t *testing.T) {
 	t.Parallel()
-	twoStage := simon(design.Goal{P0: 0.2, P1: 0.4, Alpha: 0.05, Power: 0.8}, 3, 13, 12, 43)
+	twoStage := plantest.Simon(design.Goal{P0: 0.2, P1: 0.4, Alpha: 0.05, Power: 0.8}, 3, 13, 12, 43)
 	for _, s := range []setting{
-		{"curtailed", amend.Trial{Plan: curtailed(goal, 6, 22)}},
-		{"overruled", amend.Trial{Plan: earlyFutility(), Overruled: true}},
+		{"curtailed", amend.Trial{Plan: plantest.Curtailed(plantest.Goal, 6, 22)}},
+		{"overruled", amend.Trial{Plan: plantest.EarlyFutility(), Overruled: true}},
 		{"Simon", amend.Trial{Plan: twoStage}},
 		{"Simon, first look at 17", amend.Trial{Plan: twoStage, FirstStage: 17}},
 	} {

@@ -8,6 +8,7 @@ import (
 	"stopline/core/amend"
 	"stopline/core/design"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 )
 
 // run times some work on a fixed design, the slowest kind, when half of its patients are enrolled and a twentieth are pending.
@@ -17,7 +18,7 @@ func run(b *testing.B, prepare func(t amend.Trial, known string, maxN int) func(
 		p1              float64
 		threshold, maxN int
 	}{{0.625, 59, 100}, {0.528, 1038, 2000}} {
-		trial := amend.Trial{Plan: fixed(design.Goal{P0: 0.5, P1: c.p1, Alpha: 0.05, Power: 0.8}, c.threshold, c.maxN)}
+		trial := amend.Trial{Plan: plantest.Fixed(design.Goal{P0: 0.5, P1: c.p1, Alpha: 0.05, Power: 0.8}, c.threshold, c.maxN)}
 		pending := c.maxN / 20
 		work := prepare(trial, strings.Repeat("RN", c.maxN/4)[:c.maxN/2-pending]+strings.Repeat("P", pending), c.maxN)
 		b.Run(fmt.Sprint(c.maxN), func(b *testing.B) {

@@ -13,13 +13,14 @@ import (
 	"stopline/core/design"
 	"stopline/core/estimate"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	"stopline/core/monitor"
 	"stopline/core/rule"
 )
 
 var (
-	usual    = amend.Trial{Plan: curtailed(goal, 6, 22)}
-	twoStage = amend.Trial{Plan: simon(design.Goal{P0: 0.2, P1: 0.4, Alpha: 0.05, Power: 0.8}, 3, 13, 12, 43)}
+	usual    = amend.Trial{Plan: plantest.Curtailed(plantest.Goal, 6, 22)}
+	twoStage = amend.Trial{Plan: plantest.Simon(design.Goal{P0: 0.2, P1: 0.4, Alpha: 0.05, Power: 0.8}, 3, 13, 12, 43)}
 )
 
 func ns(n int) string { return strings.Repeat("N", n) }
@@ -121,7 +122,7 @@ func lastPoint(t amend.Trial) int {
 func TestStopsLearnFromUnknownResults(t *testing.T) {
 	t.Parallel()
 	// Under a uniform prior, each count of responders among the 3 unknown results has the chance 1/4.
-	trial := amend.Trial{Plan: conclude.Plan{Goal: goal, Rule: fixed(goal, 3, 5).Rule}}
+	trial := amend.Trial{Plan: conclude.Plan{Goal: plantest.Goal, Rule: plantest.Fixed(plantest.Goal, 3, 5).Rule}}
 	stops := course(trial, "RPN").Stops(func(unknown, responders int) float64 { return float64(responders+1) / float64(unknown+2) })
 	for _, stop := range stops {
 		ruletest.Near(t, "chance", stop.Chance, 0.25, 1e-15)
@@ -159,7 +160,7 @@ func TestPatientsAfterTheStopChangeNoFigure(t *testing.T) {
 	}
 	// Its landmarks give it again.
 	short := conclude.Trial{N: 20, Responders: 6, Ordered: true, Path: after.Landmarks}
-	again := ruletest.Must(amend.Analyse(usual.Plan, short, []amend.Change{{At: 10, MaxN: 16, Threshold: 5}}, standard))
+	again := ruletest.Must(amend.Analyse(usual.Plan, short, []amend.Change{{At: 10, MaxN: 16, Threshold: 5}}, plantest.Standard))
 	if len(after.Landmarks) != 2 || again.PValue != at.PValue || again.Interval != at.Interval {
 		t.Errorf("from %v: %+v", after.Landmarks, again)
 	}
@@ -170,9 +171,9 @@ func TestClosingOnTheResultsGivesNoVerdict(t *testing.T) {
 	const results = "RRNNNNNNNNRRRR"
 	trial := amended(usual, results[:10], 36)
 	ended, _, changes, _ := course(trial, results).Ended(false)
-	blind := ruletest.Must(amend.Analyse(usual.Plan, ended, changes, standard))
+	blind := ruletest.Must(amend.Analyse(usual.Plan, ended, changes, plantest.Standard))
 	ended.ClosedOnResults = true
-	got := ruletest.Must(amend.Analyse(usual.Plan, ended, changes, standard))
+	got := ruletest.Must(amend.Analyse(usual.Plan, ended, changes, plantest.Standard))
 	if !blind.Success || got.Success || !got.NoVerdict || got.Short != nil || got.Estimate != 6.0/14 {
 		t.Errorf("closed for other reasons %+v, closed on the results %+v", blind, got)
 	}
@@ -185,7 +186,7 @@ func TestASizeWithNoThresholdEndsAtThePoint(t *testing.T) {
 		t.Fatalf("%+v", p)
 	}
 	s, got := state(with(usual, p), "R"+ns(15)), analyse(with(usual, p), "R"+ns(15)+"RR")
-	if s.Decision != rule.Futility || s.Outcome.N != 16 || got.Success || got.PValue < goal.Alpha || got.Interval[1] < 1.0/16 {
+	if s.Decision != rule.Futility || s.Outcome.N != 16 || got.Success || got.PValue < plantest.Goal.Alpha || got.Interval[1] < 1.0/16 {
 		t.Errorf("state %+v, analysis %+v", s, got)
 	}
 }
@@ -266,8 +267,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{usual, "RRNNN", 23, 30, "at: The amendment point must come before patient 23"},
 		{usual, "", 0, 30, "patients: No patient"},
 		{usual, "RRRRRR", 0, 30, "patients: The trial is decided"},
-		{amend.Trial{Plan: earlyFutility()}, ns(8), 0, 30, "patients: The trial is decided"},
-		{amend.Trial{Plan: earlyFutility(), Overruled: true}, ns(8), 0, 30, "no refusal"},
+		{amend.Trial{Plan: plantest.EarlyFutility()}, ns(8), 0, 30, "patients: The trial is decided"},
+		{amend.Trial{Plan: plantest.EarlyFutility(), Overruled: true}, ns(8), 0, 30, "no refusal"},
 		{twoStage, "RRRRRRRRRRRR" + ns(30) + "P", 0, 50, "patients: The results of the first 43 patients will decide"},
 		{five, "RRNNNN", 0, 30, "amendments: A trial can be amended at most 5 times"},
 	} {
@@ -279,7 +280,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 			t.Errorf("%s to %d: %s, want %s", c.results, c.maxN, got, c.want)
 		}
 	}
-	narrow := amend.Trial{Plan: fixed(design.Goal{P0: 0.3, P1: 0.31, Alpha: 0.05, Power: 0.1}, 30, 70)}
+	narrow := amend.Trial{Plan: plantest.Fixed(design.Goal{P0: 0.3, P1: 0.31, Alpha: 0.05, Power: 0.1}, 30, 70)}
 	for _, power := range []float64{0, 1, math.NaN(), 0.9} {
 		if _, err := ruletest.Must(course(narrow, ns(10)).Options(0)).WithPower(power); !strings.HasPrefix(refusal(err), "conditionalPower") {
 			t.Errorf("a conditional power of %v: %v", power, err)
@@ -295,7 +296,7 @@ func TestADamagedRecordIsRefused(t *testing.T) {
 		damaged := slices.Clone(text)
 		damaged[i] = map[bool]byte{true: 'R', false: b ^ 1}[b == 'N']
 		other := trial
-		other.Patients, other.Amendments = patients("RRNNNNNNNRN"), nil
+		other.Patients, other.Amendments = plantest.Patients("RRNNNNNNNRN"), nil
 		if json.Unmarshal(damaged, &other.Amendments) != nil {
 			continue
 		}
@@ -317,7 +318,7 @@ func TestADamagedRecordIsRefused(t *testing.T) {
 
 func TestAListOfNothingButPendingResultsIsBounded(t *testing.T) {
 	t.Parallel()
-	trial, results := amend.Trial{Plan: fixed(design.Goal{P0: 0.5, P1: 0.6, Alpha: 0.05, Power: 0.8}, 170, 300)}, ""
+	trial, results := amend.Trial{Plan: plantest.Fixed(design.Goal{P0: 0.5, P1: 0.6, Alpha: 0.05, Power: 0.8}, 170, 300)}, ""
 	for range 4 {
 		results += strings.Repeat("RN", 15)
 		trial = amended(trial, results, 300)

@@ -8,6 +8,7 @@ import (
 	"stopline/core/design"
 	"stopline/core/estimate"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	"stopline/core/rule"
 )
 
@@ -61,7 +62,7 @@ func policies(t amend.Trial, amendments int, more ...int) *tree {
 	r := unamended(t, false)
 	planned := func(results string) estimate.Interval {
 		at := pointOf(results)
-		return ruletest.Must(estimate.AnalyseByTails(r, at.N, at.Responders, t.Plan.Goal.P0, standard.Level)).Intervals.JennisonTurnbull
+		return ruletest.Must(estimate.AnalyseByTails(r, at.N, at.Responders, t.Plan.Goal.P0, plantest.Standard.Level)).Intervals.JennisonTurnbull
 	}
 	return grower{r.Decide, planned, amendAt(t, amendments), map[conclude.Point]*tree{}}.from("")
 }
@@ -129,8 +130,8 @@ func TestCoverageWithOvershoot(t *testing.T) {
 		plan           conclude.Plan
 		tail, coverage float64
 	}{
-		{"curtailed, 6 of 22", curtailed(goal, 6, 22), 0.031, 0.944},
-		{"curtailed, 4 of 14", curtailed(lowRate, 4, 14), 0.04, 0.938},
+		{"curtailed, 6 of 22", plantest.Curtailed(plantest.Goal, 6, 22), 0.031, 0.944},
+		{"curtailed, 4 of 14", plantest.Curtailed(lowRate, 4, 14), 0.04, 0.938},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()

@@ -10,42 +10,10 @@ import (
 	"stopline/core/conclude"
 	"stopline/core/design"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	"stopline/core/monitor"
 	"stopline/core/rule"
 )
-
-var (
-	goal     = design.Goal{P0: 0.1, P1: 0.35, Alpha: 0.025, Power: 0.8}
-	standard = conclude.Options{Level: 0.95}
-)
-
-func curtailed(g design.Goal, threshold, maxN int) conclude.Plan {
-	plan := fixed(g, threshold, maxN)
-	plan.Rule, plan.Curtailed = ruletest.Must(design.Single{Threshold: threshold, MaxN: maxN}.Curtailed()), true
-	return plan
-}
-
-func fixed(g design.Goal, threshold, maxN int) conclude.Plan {
-	r := ruletest.Must(design.Single{Threshold: threshold, MaxN: maxN}.Fixed())
-	return conclude.Plan{Goal: g, Rule: r, MaxEnrolment: new(design.MaxEnrolment(g, threshold))}
-}
-
-func simon(g design.Goal, r1, n1, r, maxN int) conclude.Plan {
-	return conclude.Plan{Goal: g, Rule: ruletest.Must(design.TwoStage{R1: r1, N1: n1, R: r, MaxN: maxN}.Rule())}
-}
-
-// earlyFutility succeeds at 6 of 22, and has non-binding futility stops.
-func earlyFutility() conclude.Plan {
-	efficacy, futility := rule.NoStops(22), rule.NoStops(22)
-	for n := 6; n <= 22; n++ {
-		efficacy[n-1] = 6
-	}
-	for count, n := range []int{7, 11, 15, 20, 21, 22} {
-		futility[n-1] = count
-	}
-	r := ruletest.Must(rule.New(efficacy, futility))
-	return conclude.Plan{Goal: goal, Rule: r, NonBinding: true, MaxEnrolment: new(design.MaxEnrolment(goal, 6))}
-}
 
 // setting is a trial before any patient.
 type setting struct {
@@ -57,11 +25,11 @@ type setting struct {
 var settings = sync.OnceValue(func() []setting {
 	g := design.Goal{P0: 0.3, P1: 0.65, Alpha: 0.1, Power: 0.8}
 	list := []setting{
-		{"curtailed", amend.Trial{Plan: curtailed(g, 6, 10)}},
-		{"fixed", amend.Trial{Plan: fixed(g, 6, 10)}},
-		{"Simon", amend.Trial{Plan: simon(g, 1, 5, 5, 11)}},
-		{"Simon, first look late", amend.Trial{Plan: simon(g, 1, 4, 5, 12), FirstStage: 7}},
-		{"Simon, first look early", amend.Trial{Plan: simon(g, 1, 5, 5, 11), FirstStage: 3}},
+		{"curtailed", amend.Trial{Plan: plantest.Curtailed(g, 6, 10)}},
+		{"fixed", amend.Trial{Plan: plantest.Fixed(g, 6, 10)}},
+		{"Simon", amend.Trial{Plan: plantest.Simon(g, 1, 5, 5, 11)}},
+		{"Simon, first look late", amend.Trial{Plan: plantest.Simon(g, 1, 4, 5, 12), FirstStage: 7}},
+		{"Simon, first look early", amend.Trial{Plan: plantest.Simon(g, 1, 5, 5, 11), FirstStage: 3}},
 	}
 	random := ruletest.Rand()
 	for len(list) < 23 {
@@ -104,18 +72,8 @@ func unamended(t amend.Trial, overshoot bool) *rule.Rule {
 	return r
 }
 
-// patients reads R as a responder, N as a non-responder, P as pending and X as not evaluable.
-func patients(results string) []monitor.Patient {
-	statuses := map[rune]monitor.Status{'R': monitor.Responder, 'N': monitor.NonResponder, 'P': monitor.Pending, 'X': monitor.NotEvaluable}
-	list := make([]monitor.Patient, len(results))
-	for i, result := range results {
-		list[i].Status = statuses[result]
-	}
-	return list
-}
-
 func course(t amend.Trial, results string) *amend.Course {
-	t.Patients = patients(results)
+	t.Patients = plantest.Patients(results)
 	return ruletest.Must(amend.InForce(t))
 }
 
@@ -139,7 +97,7 @@ func state(t amend.Trial, results string) monitor.State {
 func analyse(t amend.Trial, results string) amend.Conclusion {
 	ended, _, changes, err := course(t, results).Ended(strings.Contains(results, "P"))
 	ended.FirstStage = t.FirstStage
-	return ruletest.Must(amend.Analyse(t.Plan, ruletest.Must(ended, err), changes, standard))
+	return ruletest.Must(amend.Analyse(t.Plan, ruletest.Must(ended, err), changes, plantest.Standard))
 }
 
 // atLeast is the binomial tail, summed term by term.

@@ -10,6 +10,7 @@ import (
 	"stopline/core/conclude"
 	"stopline/core/design"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	tables "stopline/internal/reference"
 )
 
@@ -38,13 +39,13 @@ type reference struct {
 func (r reference) plan() conclude.Plan {
 	switch d := r.Design; d.Family {
 	case "curtailed":
-		return curtailed(d.Goal, d.Threshold, d.MaxN)
+		return plantest.Curtailed(d.Goal, d.Threshold, d.MaxN)
 	case "fixed":
-		return fixed(d.Goal, d.Threshold, d.MaxN)
+		return plantest.Fixed(d.Goal, d.Threshold, d.MaxN)
 	case "simon":
-		return simon(d.Goal, d.R1, d.N1, d.R, d.MaxN)
+		return plantest.Simon(d.Goal, d.R1, d.N1, d.R, d.MaxN)
 	}
-	return earlyFutility()
+	return plantest.EarlyFutility()
 }
 
 func TestReferenceAnswers(t *testing.T) {
@@ -97,9 +98,9 @@ func TestWorkedExamples(t *testing.T) {
 		results, want string
 		sizes         []int
 	}{
-		{curtailed(goal, 6, 22), "RRNNNNNNNN", "0.03880 5 0.3529; 0.03880 6 0.6533; 0.03880 9 0.8584; ", []int{16, 22, 36}},
+		{plantest.Curtailed(plantest.Goal, 6, 22), "RRNNNNNNNN", "0.03880 5 0.3529; 0.03880 6 0.6533; 0.03880 9 0.8584; ", []int{16, 22, 36}},
 		{
-			simon(design.Goal{P0: 0.2, P1: 0.4, Alpha: 0.05, Power: 0.8}, 3, 13, 12, 43), "RRRRRRNNNNNNNNNNNN",
+			plantest.Simon(design.Goal{P0: 0.2, P1: 0.4, Alpha: 0.05, Power: 0.8}, 3, 13, 12, 43), "RRRRRRNNNNNNNNNNNN",
 			"0.22204 11 0.8334; 0.22204 13 0.9264; 0.22204 15 0.9425; ", []int{34, 43, 50},
 		},
 	} {

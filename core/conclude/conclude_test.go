@@ -11,6 +11,7 @@ import (
 	"stopline/core/conclude"
 	"stopline/core/design"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	"stopline/core/rule"
 )
 
@@ -27,12 +28,12 @@ func Example() {
 }
 
 func tapur() conclude.Plan {
-	return simon(design.Goal{P0: 0.15, P1: 0.35, Alpha: 0.1, Power: 0.85}, 1, 10, 6, 28)
+	return plantest.Simon(design.Goal{P0: 0.15, P1: 0.35, Alpha: 0.1, Power: 0.85}, 1, 10, 6, 28)
 }
 
 func TestRecalibration(t *testing.T) {
 	tie := design.Goal{P0: 0.1, P1: 0.9, Alpha: 0.01, Power: 0.8}
-	spendthrift := conclude.Plan{Goal: goal, Rule: boundary(9, "1:1,9:4", "")}
+	spendthrift := conclude.Plan{Goal: plantest.Goal, Rule: plantest.Boundary(9, "1:1,9:4", "")}
 	for _, test := range []struct {
 		name          string
 		plan          conclude.Plan
@@ -40,13 +41,14 @@ func TestRecalibration(t *testing.T) {
 		success       bool
 		want          conclude.Recalibration
 	}{
-		{"too few patients", fixed(goal, 6, 22), 1, 1, false, conclude.Recalibration{Threshold: rule.None}},
-		{"all of two", fixed(goal, 6, 22), 2, 2, true, conclude.Recalibration{Threshold: 2, Size: 0.01}},
-		{"exactly alpha", fixed(tie, 3, 4), 2, 2, true, conclude.Recalibration{Threshold: 2, Size: 0.01}},
-		{"planned threshold too low", fixed(tie, 2, 2), 3, 2, false, conclude.Recalibration{Threshold: 3, Size: 0.001, PlannedSize: 0.028}},
+		{"too few patients", plantest.Fixed(plantest.Goal, 6, 22), 1, 1, false, conclude.Recalibration{Threshold: rule.None}},
+		{"all of two", plantest.Fixed(plantest.Goal, 6, 22), 2, 2, true, conclude.Recalibration{Threshold: 2, Size: 0.01}},
+		{"exactly alpha", plantest.Fixed(tie, 3, 4), 2, 2, true, conclude.Recalibration{Threshold: 2, Size: 0.01}},
+		{"planned threshold too low", plantest.Fixed(tie, 2, 2), 3, 2, false,
+			conclude.Recalibration{Threshold: 3, Size: 0.001, PlannedSize: 0.028}},
 		{"alpha spent", spendthrift, 3, 2, false, conclude.Recalibration{Threshold: rule.None, Size: 0.1, PlannedSize: 0.1, Spent: 0.1}},
 		{
-			"no count left", conclude.Plan{Goal: tie, Rule: boundary(5, "2:2,5:5", "")}, 3, 2, false,
+			"no count left", conclude.Plan{Goal: tie, Rule: plantest.Boundary(5, "2:2,5:5", "")}, 3, 2, false,
 			conclude.Recalibration{Threshold: 3, Size: 0.01, PlannedSize: 0.01, Spent: 0.01, OutOfReach: true},
 		},
 	} {
@@ -65,7 +67,7 @@ func TestWhatIsAssumedAndAsked(t *testing.T) {
 	type assumed = []conclude.Assumption
 	const noStop = conclude.NoEarlierStop
 	overruled, firstStage := conclude.Questions{Overruled: true}, conclude.Questions{FirstStage: true}
-	early := earlyFutility()
+	early := plantest.EarlyFutility()
 	for _, test := range []struct {
 		plan    conclude.Plan
 		trial   conclude.Trial
@@ -73,9 +75,11 @@ func TestWhatIsAssumedAndAsked(t *testing.T) {
 		assumed assumed
 		ask     conclude.Questions
 	}{
-		{fixed(goal, 6, 22), conclude.Trial{N: 22, Responders: 4, Overruled: true}, conclude.Planned, nil, conclude.Questions{}},
-		{curtailed(goal, 6, 22), conclude.Trial{N: 20, Responders: 7}, conclude.AsRun, nil, conclude.Questions{}},
-		{curtailed(goal, 6, 22), conclude.Trial{N: 23, Responders: 6, Enrolled: 23}, conclude.Planned, assumed{noStop}, conclude.Questions{}},
+		{plantest.Fixed(plantest.Goal, 6, 22), conclude.Trial{N: 22, Responders: 4, Overruled: true},
+			conclude.Planned, nil, conclude.Questions{}},
+		{plantest.Curtailed(plantest.Goal, 6, 22), conclude.Trial{N: 20, Responders: 7}, conclude.AsRun, nil, conclude.Questions{}},
+		{plantest.Curtailed(plantest.Goal, 6, 22), conclude.Trial{N: 23, Responders: 6, Enrolled: 23},
+			conclude.Planned, assumed{noStop}, conclude.Questions{}},
 		{early, conclude.Trial{N: 6, Responders: 2}, conclude.AsRun, nil, conclude.Questions{}},
 		{early, conclude.Trial{N: 7, Responders: 0}, conclude.Planned, assumed{noStop}, conclude.Questions{}},
 		{early, conclude.Trial{N: 18, Responders: 6}, conclude.Planned, assumed{noStop}, overruled},
@@ -105,7 +109,7 @@ func TestABindingStopCannotBeOverruled(t *testing.T) {
 
 func TestOverruledAndOvershot(t *testing.T) {
 	// The threshold of 6 keeps alpha among 23 patients, so the last of these is left out of the test.
-	early := earlyFutility()
+	early := plantest.EarlyFutility()
 	c := analyse(early, listed(early, strings.Repeat("N", 17)+"RRRRRRR", true))
 	if c.Basis != conclude.Overrun || c.Stop != (rule.Outcome{N: 23, Responders: 6, Success: true}) || *c.Passed != (rule.Outcome{N: 7}) {
 		t.Errorf("got %+v", c)
@@ -126,7 +130,7 @@ func TestTheVerdictAtThePlannedSize(t *testing.T) {
 }
 
 func TestAMovedFirstLook(t *testing.T) {
-	both := conclude.Plan{Goal: design.Goal{P0: 0.5, P1: 0.9, Alpha: 0.1, Power: 0.8}, Rule: boundary(12, "4:4,12:10", "4:2")}
+	both := conclude.Plan{Goal: design.Goal{P0: 0.5, P1: 0.9, Alpha: 0.1, Power: 0.8}, Rule: plantest.Boundary(12, "4:4,12:10", "4:2")}
 	for _, test := range []struct {
 		plan conclude.Plan
 		want conclude.Look
@@ -154,10 +158,10 @@ func TestAMovedFirstLook(t *testing.T) {
 }
 
 func TestEveryPatientOfAListIsAccountedFor(t *testing.T) {
-	plan := curtailed(goal, 6, 22)
+	plan := plantest.Curtailed(plantest.Goal, 6, 22)
 	for _, replace := range []bool{false, true} {
 		plan.ReplaceNotEvaluable = replace
-		trial, flow, err := conclude.FromList(plan, patients("RRXPRRRRNPPR"), false, true)
+		trial, flow, err := conclude.FromList(plan, plantest.Patients("RRXPRRRRNPPR"), false, true)
 		want, n := conclude.Flow{NotEvaluable: 1, Pending: 1, Awaited: 2}, 10
 		if replace {
 			want.NotEvaluable, want.Replaced, n = 0, 1, 9
@@ -169,7 +173,7 @@ func TestEveryPatientOfAListIsAccountedFor(t *testing.T) {
 }
 
 func TestARunningTrialIsNeverRecalibrated(t *testing.T) {
-	trial, _, err := conclude.FromList(tapur(), patients(strings.Repeat("R", 7)+strings.Repeat("N", 28)+"P"), false, true)
+	trial, _, err := conclude.FromList(tapur(), plantest.Patients(strings.Repeat("R", 7)+strings.Repeat("N", 28)+"P"), false, true)
 	if c := analyse(tapur(), trial); err != nil || c.Basis != conclude.Overrun || !c.Success {
 		t.Errorf("got %+v, %v", c, err)
 	}
@@ -200,18 +204,18 @@ func TestRefusals(t *testing.T) {
 		{"via", conclude.Trial{N: 20, Responders: 3, Ordered: true, Path: []conclude.Point{{N: 30, Responders: 3}}}},
 		{"via", conclude.Trial{N: 20, Responders: 3, Ordered: true, Path: []conclude.Point{{N: 12, Responders: 1}}}},
 	} {
-		_, err := conclude.Analyse(tapur(), test.trial, standard)
+		_, err := conclude.Analyse(tapur(), test.trial, plantest.Standard)
 		check(test.field, err)
 	}
-	_, err := conclude.Analyse(earlyFutility(), conclude.Trial{N: 20, FirstStage: 7}, standard)
+	_, err := conclude.Analyse(plantest.EarlyFutility(), conclude.Trial{N: 20, FirstStage: 7}, plantest.Standard)
 	check("firstStage", err)
 	_, err = conclude.Analyse(tapur(), conclude.Trial{N: 20}, conclude.Options{Level: math.NaN()})
 	check("level", err)
 	for _, results := range []string{"RPN", "R?"} {
-		_, _, err = conclude.FromList(tapur(), patients(results), false, false)
+		_, _, err = conclude.FromList(tapur(), plantest.Patients(results), false, false)
 		check("patients", err)
 	}
-	_, _, err = conclude.FromList(tapur(), patients("RRRRRNN"), false, true)
+	_, _, err = conclude.FromList(tapur(), plantest.Patients("RRRRRNN"), false, true)
 	check("open", err)
 }
 
@@ -219,8 +223,8 @@ func TestRefusals(t *testing.T) {
 func atScale(n int) (plans []conclude.Plan, trials []conclude.Trial) {
 	g := design.Goal{P0: 0.5, P1: 0.6, Alpha: 0.025, Power: 0.8}
 	threshold := n/2 + int(math.Sqrt(float64(n))) + 1
-	single := curtailed(g, threshold, n)
-	looked := nonBinding(g, boundary(n, fmt.Sprintf("%d-%d:%[1]d", threshold, n), fmt.Sprintf("%d:%d", n/4, n/9)))
+	single := plantest.Curtailed(g, threshold, n)
+	looked := plantest.NonBinding(g, plantest.Boundary(n, fmt.Sprintf("%d-%d:%[1]d", threshold, n), fmt.Sprintf("%d:%d", n/4, n/9)))
 	return []conclude.Plan{single, single, looked, looked}, []conclude.Trial{
 		{N: n, Responders: threshold},
 		listed(single, strings.Repeat("RRRN", n/4), false),

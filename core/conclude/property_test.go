@@ -11,6 +11,7 @@ import (
 	"stopline/core/estimate"
 	"stopline/core/internal/binom"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	"stopline/core/monitor"
 	"stopline/core/rule"
 )
@@ -100,7 +101,7 @@ func TestAsRunAgreesWithItsPValueAndCovers(t *testing.T) {
 						covered += r.chance
 					}
 				}
-				if covered < standard.Level-1e-9 {
+				if covered < plantest.Standard.Level-1e-9 {
 					t.Errorf("%s, %d patients: coverage %.4f at %.3f", plan.name, n, covered, p)
 				}
 			}
@@ -136,7 +137,7 @@ func TestAnOvershootGetsMonitorsVerdict(t *testing.T) {
 			if plan.MaxEnrolment != nil {
 				watched.MaxEnrolment = *plan.MaxEnrolment
 			}
-			state, c := ruletest.Must(monitor.Assess(watched, patients(results))), analyse(plan.Plan, listed(plan.Plan, results, false))
+			state, c := ruletest.Must(monitor.Assess(watched, plantest.Patients(results))), analyse(plan.Plan, listed(plan.Plan, results, false))
 			if c.Basis == conclude.AsRun {
 				if plan.MaxEnrolment != nil || c.AtPlannedSize != state.Decision {
 					t.Errorf("%s, %s: as run, with %q at the planned size; Monitor says %s", plan.name, results, c.AtPlannedSize, state.Decision)
@@ -153,7 +154,9 @@ func TestAnOvershootGetsMonitorsVerdict(t *testing.T) {
 
 // The analysis takes the overrun as fixed. Here it is Poisson, and cut off at the planned size.
 func TestCoverageAfterAPoissonOverrun(t *testing.T) {
-	for _, plan := range []conclude.Plan{curtailed(goal, 6, 22), earlyFutility(), simon(goal, 1, 8, 6, 30)} {
+	for _, plan := range []conclude.Plan{
+		plantest.Curtailed(plantest.Goal, 6, 22), plantest.EarlyFutility(), plantest.Simon(plantest.Goal, 1, 8, 6, 30),
+	} {
 		type ending struct {
 			outcome, later, responders int
 			interval                   estimate.Interval
@@ -188,7 +191,7 @@ func TestCoverageAfterAPoissonOverrun(t *testing.T) {
 						covered += chances[e.outcome] * overrun * binom.PMF(e.later, e.responders, p)
 					}
 				}
-				if covered < standard.Level || covered > 1+1e-9 {
+				if covered < plantest.Standard.Level || covered > 1+1e-9 {
 					t.Errorf("%d patients, mean overrun %v: coverage %.4f at %v", last, mean, covered, p)
 				}
 			}
@@ -200,7 +203,7 @@ func TestCoverageAfterAPoissonOverrun(t *testing.T) {
 func TestOverrunAgainstEverySequence(t *testing.T) {
 	random := ruletest.Rand()
 	for tried := 0; tried < 60; {
-		plan := conclude.Plan{Goal: goal, Rule: ruletest.Random(random, 7)}
+		plan := conclude.Plan{Goal: plantest.Goal, Rule: ruletest.Random(random, 7)}
 		results := randomResults(random, 2+random.IntN(7), random.Float64())
 		c := analyse(plan, listed(plan, results, false))
 		if c.Basis != conclude.Overrun {
@@ -238,7 +241,8 @@ func TestLandmarksSettleTheConclusion(t *testing.T) {
 	random := ruletest.Rand()
 	plans := families()
 	for range 100 {
-		plans = append(plans, namedPlan{"random", conclude.Plan{Goal: goal, Rule: ruletest.Random(random, 12), NonBinding: random.IntN(2) == 0}})
+		plan := conclude.Plan{Goal: plantest.Goal, Rule: ruletest.Random(random, 12), NonBinding: random.IntN(2) == 0}
+		plans = append(plans, namedPlan{"random", plan})
 	}
 	for _, plan := range plans {
 		for range 12 {

@@ -8,13 +8,14 @@ import (
 	"stopline/core/conclude"
 	"stopline/core/design"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	"stopline/core/monitor"
 	"stopline/core/rule"
 )
 
 func TestTheVerdictIsThatOfThePlannedLastLook(t *testing.T) {
 	t.Parallel()
-	plan := simon(design.Goal{P0: 0.1, P1: 0.3, Alpha: 0.05, Power: 0.8}, 1, 10, 5, 29)
+	plan := plantest.Simon(design.Goal{P0: 0.1, P1: 0.3, Alpha: 0.05, Power: 0.8}, 1, 10, 5, 29)
 	trial := listed(plan, "RR"+strings.Repeat("N", 23)+"RRRRN", false)
 	onAll := analyse(plan, trial)
 	if onAll.Basis != conclude.AsRun || onAll.Success {
@@ -35,11 +36,11 @@ func TestAtThePlannedSizeTheProtocolsThresholdHolds(t *testing.T) {
 	t.Parallel()
 	// Each of these could have had a threshold of 6 among 22.
 	for name, plan := range map[string]conclude.Plan{
-		"non-binding":   nonBinding(goal, boundary(22, "22:7", "7:0")),
-		"late futility": nonBinding(goal, boundary(22, "22:8", "21:6")),
-		"binding":       binding(goal, boundary(22, "22:9", "20:6")),
-		"curtailed":     curtailed(goal, 9, 22),
-		"above alpha":   nonBinding(goal, boundary(22, "22:5", "7:0")),
+		"non-binding":   plantest.NonBinding(plantest.Goal, plantest.Boundary(22, "22:7", "7:0")),
+		"late futility": plantest.NonBinding(plantest.Goal, plantest.Boundary(22, "22:8", "21:6")),
+		"binding":       binding(plantest.Goal, plantest.Boundary(22, "22:9", "20:6")),
+		"curtailed":     plantest.Curtailed(plantest.Goal, 9, 22),
+		"above alpha":   plantest.NonBinding(plantest.Goal, plantest.Boundary(22, "22:5", "7:0")),
 	} {
 		for responders := range 23 {
 			for _, overruled := range []bool{false, plan.NonBinding} {
@@ -50,7 +51,7 @@ func TestAtThePlannedSizeTheProtocolsThresholdHolds(t *testing.T) {
 			}
 		}
 	}
-	plan := nonBinding(goal, boundary(22, "22:7", "7:0"))
+	plan := plantest.NonBinding(plantest.Goal, plantest.Boundary(22, "22:7", "7:0"))
 	list := analyse(plan, listed(plan, strings.Repeat("N", 16)+"RRRRRR", true))
 	totals := analyse(plan, conclude.Trial{N: 22, Responders: 6, Overruled: true})
 	if list.Success || totals.Success || list.Interval != totals.Interval || totals.Recalibrated.Threshold != 7 {
@@ -63,7 +64,7 @@ func TestAListGetsMonitorsVerdict(t *testing.T) {
 	t.Parallel()
 	random := ruletest.Rand()
 	decided := 0
-	for _, plan := range append([]namedPlan{{"cautious Simon", simon(goal, 1, 8, 9, 30)}}, families()...) {
+	for _, plan := range append([]namedPlan{{"cautious Simon", plantest.Simon(plantest.Goal, 1, 8, 9, 30)}}, families()...) {
 		plan.OverrunPastPlan = true
 		for range 60 {
 			firstStage, overruled := 0, plan.NonBinding && random.IntN(2) == 0
@@ -77,8 +78,8 @@ func TestAListGetsMonitorsVerdict(t *testing.T) {
 			}
 			results := randomResults(random, 1+random.IntN(plan.Rule.MaxN()+8), plan.Goal.P1*random.Float64())
 			results += strings.Repeat("P", random.IntN(2))
-			state := ruletest.Must(monitor.Assess(watched, patients(results)))
-			trial, _, err := conclude.FromList(held, patients(results), overruled, true)
+			state := ruletest.Must(monitor.Assess(watched, plantest.Patients(results)))
+			trial, _, err := conclude.FromList(held, plantest.Patients(results), overruled, true)
 			if (err == nil) != (state.Outcome != nil) {
 				t.Fatalf("%s, %s: Monitor says %s, and the list %v", plan.name, results, state.Decision, err)
 			}
@@ -124,7 +125,7 @@ func TestAClosureInTheLightOfTheResultsGivesNoNewVerdict(t *testing.T) {
 		trial.ClosedOnResults = true
 		return analyse(plan, trial)
 	}
-	plan := curtailed(goal, 6, 22)
+	plan := plantest.Curtailed(plantest.Goal, 6, 22)
 	for _, trial := range []conclude.Trial{{N: 16, Responders: 5}, listed(plan, "RRRRR"+strings.Repeat("N", 11), false)} {
 		if !analyse(plan, trial).Success {
 			t.Fatal("5 of 16 is a success when the size was not chosen from the results")
@@ -146,7 +147,7 @@ func TestAClosureInTheLightOfTheResultsGivesNoNewVerdict(t *testing.T) {
 
 func TestAPValueOfExactlyAlphaIsAlpha(t *testing.T) {
 	t.Parallel()
-	plan := fixed(design.Goal{P0: 0.1, P1: 0.9, Alpha: 0.01, Power: 0.8}, 1, 2)
+	plan := plantest.Fixed(design.Goal{P0: 0.1, P1: 0.9, Alpha: 0.01, Power: 0.8}, 1, 2)
 	if got := analyse(plan, conclude.Trial{N: 2, Responders: 2}).PValue; got != 0.01 {
 		t.Errorf("two of two at 10%% has p = %v", got)
 	}

@@ -8,6 +8,7 @@ import (
 	"stopline/core/conclude"
 	"stopline/core/design"
 	"stopline/core/internal/ruletest"
+	"stopline/core/internal/ruletest/plantest"
 	"stopline/internal/reference"
 )
 
@@ -23,15 +24,15 @@ func planOf(t *testing.T, text []byte) conclude.Plan {
 	}
 	switch d.Family {
 	case "curtailed":
-		return curtailed(d.Goal, d.Threshold, d.MaxN)
+		return plantest.Curtailed(d.Goal, d.Threshold, d.MaxN)
 	case "fixed":
-		return fixed(d.Goal, d.Threshold, d.MaxN)
+		return plantest.Fixed(d.Goal, d.Threshold, d.MaxN)
 	case "simon":
-		return simon(d.Goal, d.R1, d.N1, d.R, d.MaxN)
+		return plantest.Simon(d.Goal, d.R1, d.N1, d.R, d.MaxN)
 	case "early-futility":
-		return nonBinding(d.Goal, boundary(d.Cap, d.Efficacy, d.Futility))
+		return plantest.NonBinding(d.Goal, plantest.Boundary(d.Cap, d.Efficacy, d.Futility))
 	}
-	return binding(d.Goal, boundary(d.Cap, d.Efficacy, d.Futility))
+	return binding(d.Goal, plantest.Boundary(d.Cap, d.Efficacy, d.Futility))
 }
 
 func TestMatchesReference(t *testing.T) {
