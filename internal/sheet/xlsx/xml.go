@@ -2,8 +2,10 @@ package xlsx
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,11 +55,10 @@ func wholeNumber(digits []byte) int {
 // raw returns an attribute as it is stored, or nil.
 func (e *element) raw(name string) []byte {
 	for rest := e.attributes; ; {
-		equals := bytes.IndexByte(rest, '=')
-		if equals < 0 {
+		key, open := nextKey(rest)
+		if open < 0 {
 			return nil
 		}
-		key, open := localName(bytes.TrimSpace(rest[:equals])), equals+1
 		for open < len(rest) && rest[open] <= ' ' {
 			open++
 		}
@@ -75,6 +76,32 @@ func (e *element) raw(name string) []byte {
 	}
 }
 
+// nextKey returns the local name of the first attribute, and the place after its equals sign, or -1.
+func nextKey(attributes []byte) (key []byte, after int) {
+	if len(attributes) > 2 && attributes[0] == ' ' && isLetter(attributes[1]) && attributes[2] == '=' {
+		return attributes[1:2], 3
+	}
+	equals := bytes.IndexByte(attributes, '=')
+	if equals < 0 {
+		return nil, -1
+	}
+	return localName(bytes.TrimSpace(attributes[:equals])), equals + 1
+}
+
+// isLetter reports whether c is one of the 64 characters from @ on. None of them is a space, or has a meaning in markup.
+func isLetter(c byte) bool { return c&0xc0 == 0x40 }
+
+// letters returns how many bytes in a row, of the first 8, pass isLetter. It tests them at once, as a loop is slow in
+// WebAssembly. If there are fewer than 8 it returns 0.
+func letters(data []byte) int {
+	if len(data) < 8 {
+		return 0
+	}
+	const seventhBits = 0x4040404040404040
+	word := binary.LittleEndian.Uint64(data)
+	return bits.TrailingZeros64((^word|word>>1)&seventhBits) >> 3
+}
+
 func localName(name []byte) []byte {
 	for i, c := range name {
 		if c == ':' {
@@ -86,6 +113,9 @@ func localName(name []byte) []byte {
 
 // appendText adds character data to text, with its references read and its line ends as XML has them.
 func appendText(text, data []byte) []byte {
+	if bytes.IndexByte(data, '&') < 0 && bytes.IndexByte(data, '\r') < 0 {
+		return append(text, data...)
+	}
 	for i := 0; i < len(data); i++ {
 		c := data[i]
 		if c == '&' {
@@ -128,6 +158,11 @@ type scanner struct {
 	read   int
 	depth  int
 	text   []byte
+	ended  bool
+
+	visit   func(*element) error
+	element element
+	choices int // the open elements called Choice
 }
 
 // fill reads on, and keeps what has not been scanned. It returns io.EOF if there is no more.
@@ -155,17 +190,16 @@ func markupLength(data []byte) int {
 			}
 		}
 	}
-	var quote byte
-	for i, c := range data {
-		switch {
-		case c > '>':
-		case c == quote:
-			quote = 0
-		case quote != 0:
-		case c == '"' || c == '\'':
-			quote = c
-		case c == '>':
+	for i := 1; i < len(data); i++ {
+		switch c := data[i]; c {
+		case '>':
 			return i + 1
+		case '"', '\'':
+			length := bytes.IndexByte(data[i+1:], c)
+			if length < 0 {
+				return 0
+			}
+			i += length + 1
 		}
 	}
 	return 0
@@ -176,7 +210,9 @@ func (s *scanner) next() ([]byte, error) {
 	for {
 		if start := bytes.IndexByte(s.rest, '<'); start >= 0 {
 			if length := markupLength(s.rest[start:]); length > 0 {
-				s.text = appendText(s.text, s.rest[:start])
+				if start > 0 {
+					s.text = appendText(s.text, s.rest[:start])
+				}
 				markup := s.rest[start : start+length]
 				s.rest = s.rest[start+length:]
 				return markup, nil
@@ -188,34 +224,74 @@ func (s *scanner) next() ([]byte, error) {
 	}
 }
 
-// visit hands over the element that a piece of markup starts or ends. An empty one does both.
-func (s *scanner) visit(markup []byte, e *element, visit func(*element) error) error {
-	tag := markup[1 : len(markup)-1]
-	if len(tag) == 0 {
+// step reads the next piece of markup, and hands over the element that it starts or ends. An empty one does both.
+func (s *scanner) step() error {
+	if len(s.rest) > 0 && s.rest[0] != '<' {
+		if start := bytes.IndexByte(s.rest, '<'); start > 0 {
+			s.text, s.rest = appendText(s.text, s.rest[:start]), s.rest[start:]
+		}
+	}
+	// Most tags are a short name alone.
+	if rest := s.rest; len(rest) > 10 && rest[0] == '<' {
+		from := 1 + words.OneIf(rest[1] == '/')
+		if end := from + letters(rest[from:]); end > from && rest[end] == '>' {
+			s.rest = rest[end+1:]
+			if s.element.name = rest[from:end]; from == 2 {
+				return s.close()
+			}
+			return s.open(nil)
+		}
+	}
+	markup, err := s.next()
+	if s.ended = err != nil && s.depth == 0 && errors.Is(err, io.EOF); s.ended {
+		return nil
+	}
+	if err != nil || len(markup) == len("<>") {
 		return errDamaged
 	}
-	if tag[0] == '!' || tag[0] == '?' {
+	tag := markup[1 : len(markup)-1]
+	switch tag[0] {
+	case '!', '?':
 		if data, found := bytes.CutPrefix(tag, []byte("![CDATA[")); found {
 			s.text = append(s.text, data[:len(data)-2]...)
 		}
 		return nil
+	case '/':
+		s.element.name = localName(bytes.TrimSpace(tag[1:]))
+		return s.close()
 	}
-	if tag[0] == '/' {
-		e.name = localName(bytes.TrimSpace(tag[1:]))
-	} else {
-		empty, end := tag[len(tag)-1] == '/', 0
-		for end < len(tag) && tag[end] > ' ' && tag[end] != '/' {
-			end++
-		}
-		e.name, e.attributes, e.text, e.start = localName(tag[:end]), tag[end:], nil, true
-		s.depth, s.text = s.depth+1, s.text[:0]
-		if err := visit(e); err != nil || !empty {
-			return err
-		}
+	end := 0
+	for end < len(tag) && tag[end] > ' ' && tag[end] != '/' {
+		end++
 	}
-	e.attributes, e.text, e.start = nil, s.text, false
+	s.element.name = localName(tag[:end])
+	if err := s.open(tag[end:]); err != nil || tag[len(tag)-1] != '/' {
+		return err
+	}
+	return s.close()
+}
+
+func (s *scanner) open(attributes []byte) error {
+	s.element.attributes, s.element.text, s.element.start = attributes, nil, true
+	s.depth, s.text = s.depth+1, s.text[:0]
+	return s.handOver()
+}
+
+func (s *scanner) close() error {
+	s.element.attributes, s.element.text, s.element.start = nil, s.text, false
 	s.depth, s.text = s.depth-1, s.text[:0]
-	return visit(e)
+	return s.handOver()
+}
+
+// handOver passes the element on. Of alternative contents only the fallback counts, since the choices need extensions
+// (ECMA-376, part 3).
+func (s *scanner) handOver() error {
+	if s.element.is("Choice") {
+		s.choices += 2*words.OneIf(s.element.start) - 1
+	} else if s.choices == 0 {
+		return s.visit(&s.element)
+	}
+	return nil
 }
 
 // start reads the first bytes, and turns a part in UTF-16 into UTF-8.
@@ -243,34 +319,18 @@ func (b *Book) walk(part string, visit func(*element) error) error {
 		return errDamaged
 	}
 	defer func() { _ = content.Close() }()
-	s := scanner{source: content}
+	s := scanner{source: content, visit: visit}
 	defer func() { b.unpacked += s.read }()
-	// Of alternative contents only the fallback counts, since the choices need extensions (ECMA-376, part 3).
-	choices := 0
-	known := func(e *element) error {
-		if e.is("Choice") {
-			choices += 2*words.OneIf(e.start) - 1
-		} else if choices == 0 {
-			return visit(e)
-		}
-		return nil
-	}
 	if s.start() != nil {
 		return errDamaged
 	}
-	for e := new(element); ; {
-		markup, err := s.next()
-		if errors.Is(err, io.EOF) && s.depth == 0 {
-			return nil
-		}
-		if err != nil {
-			return errDamaged
-		}
-		if err := s.visit(markup, e, known); err != nil {
+	for !s.ended {
+		if err := s.step(); err != nil {
 			return err
 		}
 		if err := b.meter.Step(b.unpacked+s.read, b.size); err != nil {
 			return err
 		}
 	}
+	return nil
 }
