@@ -67,6 +67,9 @@ type induction struct {
 
 // induce finds by backward induction the boundary within m.within that has the least Lagrangian, and returns
 // that Lagrangian. It leaves the boundary in m.found, where it may fall as well as rise.
+//
+// If it is best to stop every trial at the first look, the result is no true bound: it rests on whatever
+// value[0] last held. That steers the search, but cannot let through a plan that misses the goal.
 func (m *model) induce(l layout) float64 {
 	m.setLayout(l)
 	m.work += workRow * l.last
