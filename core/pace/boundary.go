@@ -95,7 +95,7 @@ func (m *model) eachPauseSet(l layout, f boundary, visit func(layout, Figures)) 
 	const short = 25
 	l.pauses = 0
 	unpaused, ended := m.evaluate(l, f).Figures, m.courseOf(l, f).ended
-	// spared[i][j] is the patients spared by a pause at places[j] among the trials that stop up to places[i].
+	// spared[i][j-i] is the patients spared by a pause at places[j] among the trials that stop up to places[i].
 	var places []int
 	for n := 1; n < l.last; n++ {
 		if f[n] > f[n-1] || l.last <= short && ended[n].null > 0 {
@@ -111,7 +111,7 @@ func (m *model) eachPauseSet(l layout, f boundary, visit func(layout, Figures)) 
 				sum[j].add(m.clock.overrun[l.last-n]-m.clock.overrun[places[j]-n], ended[n])
 			}
 		}
-		spared[i], running[i] = append([]chances(nil), sum...), left
+		spared[i], running[i] = append([]chances(nil), sum[i:]...), left
 	}
 	m.work += 4 * l.last * len(places)
 
@@ -120,9 +120,9 @@ func (m *model) eachPauseSet(l layout, f boundary, visit func(layout, Figures)) 
 		visit(l, so)
 		m.work += workPauseSet
 		for j := before + 1; j < len(places) && count < maxPauses; j++ {
-			saved := spared[j][j]
+			saved := spared[j][0]
 			if before >= 0 {
-				saved.add(-1, spared[before][j])
+				saved.add(-1, spared[before][j-before])
 			}
 			extend(l.withPause(count, places[j]), Figures{
 				Treated0: so.Treated0 - saved.null,

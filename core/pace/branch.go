@@ -54,10 +54,12 @@ func (s *search) confine(threshold int, cuts *cut) {
 	}
 }
 
+// mostRounds is the most inductions in the pricing of one branch.
+const mostRounds = 80
+
 // price finds the prices that give a branch its highest bound, by column generation. It breaks off once the
 // bound reaches enough. Each boundary met on the way is offered as a plan.
 func (s *search) price(b *branch, enough float64) {
-	const mostRounds = 80
 	s.confine(b.threshold, b.cut)
 	l, p := &s.master, b.prices
 	l.Reset()
@@ -88,7 +90,7 @@ func (s *search) price(b *branch, enough float64) {
 		if round > 0 && (converged || improved) && !s.widenPrices() && converged {
 			break
 		}
-		s.takeFound(b.layout)
+		s.takeFound(b.layout, &s.fresh[round])
 		var pivots int
 		cost, p, pivots = l.Solve()
 		s.work += (pivots + 1) * (workPivot + workColumn*len(s.columns))
@@ -96,13 +98,13 @@ func (s *search) price(b *branch, enough float64) {
 			break
 		}
 	}
-	b.mixed, b.priced = s.bestMixture(), true
+	b.mixed, b.priced = s.bestMixture(len(b.mixed)), true
 }
 
-// takeFound adds the boundary of the last induction as a column, and offers it as a plan.
-func (s *search) takeFound(l layout) {
+// takeFound adds the boundary of the last induction as the column c, and offers it as a plan.
+func (s *search) takeFound(l layout, c *column) {
 	var o performance
-	found, c := s.courseOf(l, s.found[:]), &s.slabs.columns.take(1)[0]
+	found := s.courseOf(l, s.found[:])
 	s.perform(&o, l, found)
 	c.boundary, c.cost = found.boundary, s.objective.of(o.Figures)
 	c.excess = s.excess(&o)
@@ -134,10 +136,16 @@ func (s *search) widenPrices() (widened bool) {
 }
 
 // bestMixture returns the boundaries of the best mixture. The first has the greatest weight.
-func (s *search) bestMixture() []*column {
+// The columns after the inherited ones lie in s.fresh, so it copies those.
+func (s *search) bestMixture(inherited int) []*column {
 	columns, most := s.slabs.mixtures.take(mixture.Limits + 1)[:0], 0.0
 	for i, weight := range s.master.Weights() {
-		columns = append(columns, s.columns[i])
+		c := s.columns[i]
+		if i >= inherited {
+			c = &s.slabs.columns.take(1)[0]
+			*c = *s.columns[i]
+		}
+		columns = append(columns, c)
 		if last := len(columns) - 1; weight > most {
 			columns[0], columns[last], most = columns[last], columns[0], weight
 		}

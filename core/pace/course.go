@@ -1,5 +1,7 @@
 package pace
 
+import "encoding/binary"
+
 // course is where the trials under one boundary end. Pauses do not change it.
 type course struct {
 	boundary boundary
@@ -13,40 +15,52 @@ type course struct {
 const atOnce = 4
 
 // courses remembers the latest courses, since a search meets the same boundary under many pauses and prices.
+// A boundary has one place, by its hash, and takes it over from any other.
 type courses struct {
-	known   map[string]*course // by boundary, and then threshold
-	key     []byte
-	chances []chances // holds every ended, and is used again when it is full
-	slab    slab[course]
+	places [1 << placeBits]struct {
+		key [keyWords]uint64
+		course
+	}
+	key     [8 * keyWords]byte // a boundary, its threshold, which is never 0, and then zeros
+	chances []chances          // holds the ended of every place
 	counts  slab[uint8]
 	paths   [slots + block]float64
 }
 
+const (
+	placeBits = 10
+	keyWords  = (MaxCap+1)/8 + 1
+)
+
 // courseOf returns the course of a boundary, which may fall as well as rise. Only its boundary outlasts the next call.
 func (m *model) courseOf(l layout, f boundary) *course {
-	const remembered = 1024
-	all := &m.courses
+	all, words := &m.courses, (m.Cap+1)/8+1
 	f = f[:l.last+1]
-	all.key = append(append(all.key[:0], f...), uint8(l.threshold))
-	if c := all.known[string(all.key)]; c != nil {
-		return c
+	clear(all.key[len(f) : 8*words])
+	all.key[copy(all.key[:], f)] = uint8(l.threshold)
+	var hash, differs uint64
+	for i := range words {
+		hash = (hash>>29 ^ hash ^ binary.LittleEndian.Uint64(all.key[8*i:])) * golden
 	}
-	if all.known == nil {
-		all.known, all.chances = make(map[string]*course, remembered), make([]chances, 0, remembered*(m.Cap+atOnce))
+	at := int(hash >> (64 - placeBits))
+	place := &all.places[at]
+	for i := range words {
+		word := binary.LittleEndian.Uint64(all.key[8*i:])
+		differs, place.key[i] = differs|(word^place.key[i]), word
 	}
-	if len(all.known) == remembered {
-		clear(all.known)
-		all.slab.reuse()
-		all.chances = all.chances[:0]
+	if differs == 0 {
+		return &place.course
 	}
-	c, used := &all.slab.take(1)[0], len(all.chances)
-	all.known[string(all.key)], all.chances = c, all.chances[:used+l.last+atOnce]
-	c.boundary, c.ended = all.counts.take(len(f)), all.chances[used:]
-	clear(c.ended)
-	copy(c.boundary, f)
-	c.boundary.makeMonotone()
-	m.countPaths(l, c)
-	return c
+	room := m.Cap + atOnce
+	if all.chances == nil {
+		all.chances = make([]chances, room<<placeBits)
+	}
+	place.course = course{boundary: all.counts.take(len(f)), ended: all.chances[at*room:][:room]}
+	clear(place.ended)
+	copy(place.boundary, f)
+	place.boundary.makeMonotone()
+	m.countPaths(l, &place.course)
+	return &place.course
 }
 
 // countPaths fills in a course from its boundary.

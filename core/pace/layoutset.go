@@ -6,12 +6,14 @@ type layoutSet struct {
 	count int
 }
 
+// golden is 2^64 over the golden ratio. A product with it has well mixed high bits.
+const golden = 0x9e3779b97f4a7c15
+
 // add puts the key of a layout in the set, and reports whether it is new.
 func (s *layoutSet) add(key int64) bool {
 	if 2*s.count >= len(s.keys) {
 		s.grow()
 	}
-	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 	for i := int(uint64(key) * golden >> 40); ; i++ {
 		switch place := &s.keys[i&(len(s.keys)-1)]; *place {
 		case key:

@@ -1,5 +1,7 @@
 package pace
 
+import "slices"
+
 // queue is a binary heap of branches, the least bound first.
 type queue []queued
 
@@ -9,6 +11,9 @@ type queued struct {
 }
 
 func (q *queue) push(b *branch) {
+	if len(*q) == cap(*q) {
+		*q = slices.Grow(*q, len(*q)) // append's small steps would copy it many times over
+	}
 	*q = append(*q, queued{})
 	heap, i := *q, len(*q)-1
 	for ; i > 0 && b.bound < heap[(i-1)>>1].bound; i = (i - 1) >> 1 {

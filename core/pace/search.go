@@ -40,8 +40,9 @@ type search struct {
 	met       layoutSet
 	explored  map[string]bool // the boundaries whose best pauses have been taken in
 	master    mixture.Programme
-	columns   []*column  // the boundaries of master
-	uncut     []corridor // by threshold
+	columns   []*column          // the boundaries of master
+	fresh     [mostRounds]column // those of them that the present pricing has found
+	uncut     []corridor         // by threshold
 
 	slabs slabs
 }
@@ -283,7 +284,11 @@ func (s *search) explore(b *branch, wide bool) {
 
 // bestPauseSets returns the best pauses for a boundary for each number of pauses and, if wide, for each first pause.
 func (s *search) bestPauseSets(l layout, f boundary, t lagrangian, wide bool) []layout {
-	best, least := make([]layout, (maxPauses+1)*l.last), make([]float64, (maxPauses+1)*l.last)
+	kinds := maxPauses + 1
+	if wide {
+		kinds *= l.last
+	}
+	best, least := make([]layout, kinds), make([]float64, kinds)
 	s.eachPauseSet(l, f, func(paused layout, x Figures) {
 		kind := paused.pauses.count()
 		if wide {
