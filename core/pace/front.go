@@ -68,10 +68,6 @@ func (f front) thin(most int) front {
 
 // offer keeps a boundary as a plan, if it meets the goal and is any better than those kept.
 func (s *search) offer(l layout, f boundary, o performance) {
-	over := s.excess(o)
-	if over[onAlpha] > rounding || over[onBeta] > rounding {
-		return
-	}
 	if curtailed := s.curtail(l, f); o.last < l.last || !slices.Equal(curtailed, f) {
 		l.last = s.evaluate(l, curtailed).last
 		l, f = l.normalised(), curtailed[:l.last+1]
@@ -100,7 +96,10 @@ func (s *search) meetsGoal(l layout, f boundary) bool {
 
 // lateness returns the share by which a plan is over the limits on months, summed over both.
 func (s *search) lateness(f Figures) float64 {
-	over := s.excess(performance{Figures: f})
+	if s.MaxMonths0 == 0 && s.MaxMonths1 == 0 {
+		return 0
+	}
+	over := s.excess(&performance{Figures: f})
 	if over[onMonths0] <= rounding && over[onMonths1] <= rounding {
 		return 0
 	}
@@ -150,10 +149,8 @@ func (s *search) withoutIdlePauses() front {
 	const worthAPause = 0.003 // of the patients treated
 	withoutIdlePauses := front{s.front[0]}
 	for _, c := range s.front[1:] {
-		for i := len(c.paused()) - 1; i >= 0; i-- {
-			fewer := c.layout
-			fewer.pauses[i] = 0
-			fewer = fewer.normalised()
+		for i := c.pauses.count() - 1; i >= 0; i-- {
+			fewer := c.withPause(i, 0).normalised()
 			if f := s.evaluate(fewer, c.boundary).Figures; f.Treated0-c.Treated0 < worthAPause*c.Treated0 {
 				c.layout, c.Figures = fewer, f
 			}

@@ -2,7 +2,6 @@ package pace
 
 import (
 	"math"
-	"slices"
 
 	"stopline/core/design"
 	"stopline/core/rule"
@@ -88,7 +87,7 @@ func Plans(r Request, progress design.Progress) (Trade, error) {
 	}
 	if len(s.front) == 0 {
 		plan, err := s.planOf(*s.nearest)
-		over := s.excess(performance{Figures: plan.Figures})
+		over := s.excess(&performance{Figures: plan.Figures})
 		return Trade{Nearest: &plan, Over0: over[onMonths0] > rounding, Over1: over[onMonths1] > rounding}, err
 	}
 	var trade Trade
@@ -104,5 +103,5 @@ func Plans(r Request, progress design.Progress) (Trade, error) {
 
 func (s *search) planOf(c candidate) (Plan, error) {
 	r, err := s.ruleOf(c.layout, c.boundary)
-	return Plan{r, slices.Clone(c.paused()), c.Figures}, err
+	return Plan{r, c.pauses.list(), c.Figures}, err
 }
