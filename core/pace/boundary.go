@@ -23,7 +23,6 @@ func (m *model) evaluate(l layout, f boundary) (o performance) {
 func (m *model) perform(o *performance, l layout, c *course) {
 	m.setLayout(l)
 	m.work += c.work
-	m.value[0] = 1 // see induce
 	var f Figures
 	for n := 1; n <= c.last; n += atOnce {
 		ended, cost := (*[atOnce]chances)(c.ended[n:]), (*[atOnce]Cost)(m.stops[uint8(n):])

@@ -53,6 +53,7 @@ func (m *model) uncutCorridor(threshold int) (c corridor) {
 	for n := range m.Cap + 1 {
 		c.most[n], c.open[n] = uint8(min(threshold, n+1)), uint8(min(threshold-1+m.pastLook[n], n))
 	}
+	c.most[0] = 0 // every trial starts, even if all are then stopped
 	return c
 }
 
@@ -67,9 +68,6 @@ type induction struct {
 
 // induce finds by backward induction the boundary within m.within that has the least Lagrangian, and returns
 // that Lagrangian. It leaves the boundary in m.found, where it may fall as well as rise.
-//
-// If it is best to stop every trial at the first look, the result is no true bound: it rests on whatever
-// value[0] last held. That steers the search, but cannot let through a plan that misses the goal.
 func (m *model) induce(l layout) float64 {
 	m.setLayout(l)
 	m.work += workRow * l.last

@@ -80,9 +80,7 @@ func TestInductionFindsTheLeastLagrangian(t *testing.T) {
 		s.setPrices(a, &p)
 		s.confine(l.threshold, nil)
 		bound, found := s.induce(l), s.courseOf(l, s.found[:])
-		if found.alpha > 0 { // not every trial is stopped
-			ruletest.Near(t, "the bound", bound, least, 1e-10)
-		}
+		ruletest.Near(t, "the bound", bound, least, 1e-10)
 		ruletest.Near(t, "the boundary found", lagrangianOf(found.boundary), least, 1e-10)
 	}
 }
