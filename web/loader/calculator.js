@@ -50,6 +50,8 @@ class Calculator {
     this.module = undefined;
     /** Why there can be no answer, if the program did not load. */
     this.failure = "";
+    /** Whether the views' requests must wait for `release` to start the worker. */
+    this.held = false;
     this.prepared = false;
     this.started = false;
     /** Whether the worker has said that it runs. */
@@ -63,7 +65,7 @@ class Calculator {
   /** @type {(...request: [...Parameters<Host["calculate"]>, scripted?: boolean]) => number} */
   calculate(request, progress, done, scripted = false) {
     this.jobs.set(++lastJobID, { request, progress, done, scripted, sent: false, suspect: false });
-    this.start();
+    if (scripted || !this.held) this.start();
     this.send();
     return lastJobID;
   }
@@ -127,6 +129,11 @@ class Calculator {
     } catch {
       this.useFallback();
     }
+  }
+
+  release() {
+    this.held = false;
+    this.start();
   }
 
   restart() {

@@ -28,7 +28,7 @@ const host = {
     clearTimeout(slowStart);
     if (!lateCalculator.loading && !lateCalculator.failure) hideLoader();
     if (framed) postHeight();
-    setTimeout(() => calculator.start());
+    framePainted().then(() => calculator.release());
     // Storing the site would slow the first answer, so it waits for that, unless the search is a long one.
     Promise.race([window.stopline.atRest(), new Promise((done) => setTimeout(done, 2000))])
       .then(goOffline)
@@ -39,6 +39,14 @@ const host = {
 
 /** The timer that shows the progress bar. A quick start shows none, and is quicker for not drawing it. */
 let slowStart = 0;
+
+/** Settles once the next frame is on the screen, or soon in any case: a page that is out of sight gets no frames. */
+function framePainted() {
+  return new Promise((done) => {
+    requestAnimationFrame(() => setTimeout(done));
+    setTimeout(done, 200);
+  });
+}
 
 /** @param {string} id */
 function loaderPart(id) {
@@ -142,7 +150,9 @@ async function load(again = false) {
   }
   await parsed;
   calculator.setModule(module);
-  if (!showsExample()) calculator.start(); // No answer is on show, so the worker's is urgent.
+  // The page works out Design's first answer itself, and a worker that started meanwhile would slow it. Other views wait for the worker.
+  calculator.held = /^(#(\/(design.*)?)?)?$/.test(location.hash);
+  if (!calculator.held) calculator.start();
   expectApp();
   await runGo(module, host).catch(console.error);
   if (host.handedOver) await takeOver().catch(console.error);

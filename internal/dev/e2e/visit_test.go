@@ -1,8 +1,10 @@
 package e2e
 
 import (
+	"maps"
 	"os"
 	"os/exec"
+	"strings"
 	"testing"
 	"time"
 
@@ -68,7 +70,8 @@ func timeFirstAnswer(b *testing.B, emulated bool) {
 	)
 	for _, host := range []string{"plain", "brotli"} {
 		b.Run(host, func(b *testing.B) {
-			files := Dist(b)
+			files := maps.Clone(Dist(b))
+			maps.DeleteFunc(files, func(name string, _ []byte) bool { return strings.HasSuffix(name, ".br") })
 			if host == "brotli" {
 				files = must(files.WithBrotli(site.BrotliFolder(must(sourceRoot())(b))))(b)
 			}
