@@ -35,8 +35,9 @@ func (r *root) Render() goapp.UI {
 	if s.View == link.Slide { // it has the whole window
 		return ui.E("div#app.view-slide", slide.Page(s), ui.Announcer(), &ui.Dialog{})
 	}
+	links := r.viewLinks()
 	return ui.E("div#app", ui.A("class", "view-"+s.View),
-		ui.E("div.page", r.header(), r.columns(current, asked), r.footer()),
+		ui.E("div.page", r.header(links), r.columns(current, asked), r.footer(links)),
 		ui.Announcer(), &ui.Dialog{})
 }
 
@@ -52,21 +53,24 @@ func (r *root) columns(current view, asked calc.Design) ui.Node {
 		r.main(title, asked))
 }
 
-// viewLinks returns a link to each of the named views.
-func (r *root) viewLinks(ids ...string) []ui.Node {
-	fragments := r.session.LinksTo(ids...)
-	return ui.Each(ids, func(_ int, id string) ui.Node {
-		return ui.Anchor("", fragments[id], ui.If(id == r.session.View, "aria-current", "page"), viewOf(id).name)
-	})
+// linker returns a link to each of the named views.
+type linker func(ids ...string) []ui.Node
+
+func (r *root) viewLinks() linker {
+	fragments := r.session.LinksTo(link.Views...)
+	return func(ids ...string) []ui.Node {
+		return ui.Each(ids, func(_ int, id string) ui.Node {
+			return ui.Anchor("", fragments[id], ui.If(id == r.session.View, "aria-current", "page"), viewOf(id).name)
+		})
+	}
 }
 
-func (r *root) header() ui.Node {
-	links := r.viewLinks(link.Guide, link.Design, link.Compare, link.Monitor, link.Analyse, link.Share)
+func (r *root) header(links linker) ui.Node {
 	return ui.E("header.top",
 		ui.E("div.bar",
 			ui.E("p.brand", ui.E("b", "Stopline"), ui.E("span", "Exact designs for single-arm trials")),
-			ui.E("nav", ui.A("aria-label", "Views"), links[1:]),
-			ui.E("p.aside", links[0])),
+			ui.E("nav", ui.A("aria-label", "Views"), links(link.Design, link.Compare, link.Monitor, link.Analyse, link.Share)),
+			ui.E("p.aside", links(link.Guide))),
 		ui.When(r.updateReady, func() ui.Node {
 			return ui.E("div#update.update", ui.A("role", "status"), ui.E("span", "A new version of Stopline is ready."),
 				ui.Button("#update-now.primary", "Reload to update", browser.ApplyUpdate),
@@ -74,10 +78,10 @@ func (r *root) header() ui.Node {
 		}))
 }
 
-func (r *root) footer() ui.Node {
+func (r *root) footer(links linker) ui.Node {
 	return ui.E("footer.foot",
 		ui.E("p", "Stopline "+calc.Version+". It calculates on this device, and sends nothing anywhere."),
-		ui.E("p.links", r.viewLinks(link.Methods, link.Check),
+		ui.E("p.links", links(link.Methods, link.Check),
 			ui.When(!browser.OneFile(), func() ui.Node {
 				return ui.E("a", ui.A("href", "stopline.html"), ui.A("download", "stopline.html"), "Download as one file")
 			}),

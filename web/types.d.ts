@@ -56,6 +56,7 @@ interface Host {
   cancel(id: number): void;
   /** Gives a part, or says why it cannot. */
   load(name: string): Promise<Uint8Array | string>;
+  framePainted(): Promise<unknown>;
   holdsTrials(): boolean;
   /** Gets the whole program ready. It gives "", or says why it cannot. */
   loadWhole(progress: (share: number) => void): Promise<string>;

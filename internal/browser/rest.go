@@ -45,6 +45,9 @@ func Soon(f func()) {
 	global().call("setTimeout", fn)
 }
 
+// AfterFrame calls f once what has been drawn so far is on the screen.
+func AfterFrame(f func()) { host().call("framePainted").then(func(value) { f() }) }
+
 // ReportRest gives stopline.atRest its view of the program. Each time that look is called it must
 // answer once, with whether all is drawn and nothing has stirred since the call.
 func ReportRest(look func(answer func(still bool))) {

@@ -10,6 +10,7 @@ const host = {
   calculate: (request, progress, done) => calculatorFor(opOf(request)).calculate(request, progress, done),
   cancel: (id) => (lateCalculator.jobs.has(id) ? lateCalculator : calculator).cancel(id),
   load: loadPart,
+  framePainted,
   holdsTrials,
   loadWhole,
   handOver,
@@ -40,10 +41,10 @@ const host = {
 /** The timer that shows the progress bar. A quick start shows none, and is quicker for not drawing it. */
 let slowStart = 0;
 
-/** Settles once the next frame is on the screen, or soon in any case: a page that is out of sight gets no frames. */
+/** Settles once the next frame has been drawn, or soon in any case: a page that is out of sight gets no frames. */
 function framePainted() {
   return new Promise((done) => {
-    requestAnimationFrame(() => setTimeout(done));
+    requestAnimationFrame(() => setTimeout(done, 5)); // The compositor needs a core for that moment.
     setTimeout(done, 200);
   });
 }

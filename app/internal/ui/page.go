@@ -54,6 +54,22 @@ func Later(owner Owner, f func()) {
 	})
 }
 
+// Remainder holds back the rest of a new view until its answer is on the screen, which is a frame later.
+type Remainder struct{ asked, due bool }
+
+// Due reports whether to draw the rest. If not, the owner is drawn again once it is.
+func (r *Remainder) Due(owner Owner) bool {
+	if goapp.IsClient && !r.asked {
+		r.asked = true
+		browser.AfterFrame(func() {
+			r.due = true
+			redraw(owner)
+			drawNow()
+		})
+	}
+	return r.due || goapp.IsServer
+}
+
 // announcement is what the live region is about to say: a confirmation, and the
 // latest answer if that is new.
 var announcement struct {

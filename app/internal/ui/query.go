@@ -151,11 +151,17 @@ var hurried time.Time
 // hurry draws now, and not at go-app's next tick. The rest of a burst of answers wait, and are
 // drawn together.
 func hurry() {
+	if time.Since(hurried) > 50*time.Millisecond {
+		hurried = time.Now()
+		drawNow()
+	}
+}
+
+func drawNow() {
 	if page == nil {
 		return
 	}
-	if d, ok := page.Dispatcher().(goapp.ClientDispatcher); ok && time.Since(hurried) > 50*time.Millisecond {
-		hurried = time.Now()
+	if d, ok := page.Dispatcher().(goapp.ClientDispatcher); ok {
 		d.Dispatch(goapp.Dispatch{Mode: goapp.Next, Function: func(goapp.Context) { d.Consume() }})
 	}
 }

@@ -16,7 +16,7 @@ import (
 	"stopline/internal/report"
 )
 
-// View shows one design. Its answer is drawn at once, and the charts and
+// View shows one design. Its answer is drawn at once, and the figures, charts and
 // tables follow, so that typing stays quick.
 type View struct {
 	goapp.Compo
@@ -33,6 +33,7 @@ type View struct {
 	detail, early ui.Query[calc.Result]
 	searched      bool // whether the design in detail is the search's own
 	live          bool
+	remainder     ui.Remainder
 }
 
 // New returns the view of a session's design. The prerendered answer may be nil.
@@ -59,6 +60,9 @@ func (v *View) OnDismount() {
 // Render implements goapp.Composer.
 func (v *View) Render() goapp.UI {
 	r := v.Plan
+	if v.Prerendered == nil && !v.live && !v.remainder.Due(v) {
+		return v.lead()
+	}
 	if r != nil {
 		v.detail.AskSoon(v, calc.DesignRequest{Design: r.Design, Detail: calc.Full})
 		v.askEarly()
@@ -73,10 +77,7 @@ func (v *View) Render() goapp.UI {
 	if v.Found != nil && !v.detail.Busy {
 		v.searched = v.Found.Design.RuleKey() == r.Design.RuleKey()
 	}
-	return ui.E("div#design.result",
-		ui.Answer(report.Headline(r)),
-		ui.E("p#meaning.meaning", report.Meaning(r)),
-		cure.Warnings(r, v.Session),
+	return v.lead(
 		v.keyFigures(),
 		ui.E("div", v.Results),
 		v.paceLead(),
@@ -87,6 +88,15 @@ func (v *View) Render() goapp.UI {
 		v.part(lead, v.gainOffer()),
 		ui.When(!r.Design.About().Single, v.rule),
 		v.part(rest, ui.When(!v.Compact, v.next)))
+}
+
+// lead draws the answer with its warnings, and then whatever follows them.
+func (v *View) lead(after ...ui.Node) ui.Node {
+	return ui.E("div#design.result",
+		ui.Answer(report.Headline(v.Plan)),
+		ui.E("p#meaning.meaning", report.Meaning(v.Plan)),
+		cure.Warnings(v.Plan, v.Session),
+		after)
 }
 
 // part draws some of the charts and tables, which fade while they are out of date, and then what follows them.
