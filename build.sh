@@ -124,6 +124,7 @@ run_lint() {
 	GOOS=js GOARCH=wasm go vet $folders
 	# shellcheck disable=SC2086
 	GOOS=js GOARCH=wasm "$tools/golangci-lint" run --allow-parallel-runners $folders
+	GOOS=js GOARCH=wasm "$tools/golangci-lint" run --allow-parallel-runners --build-tags lean --tests=false ./wasm ./app ./internal/calc
 	step 'JavaScript'
 	node web/node_modules/typescript/bin/tsc -p web/tsconfig.json
 	node web/node_modules/typescript/bin/tsc -p web/tsconfig.sw.json

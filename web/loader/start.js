@@ -155,7 +155,10 @@ async function load(again = false) {
   calculator.held = /^(#(\/(design.*)?)?)?$/.test(location.hash);
   if (!calculator.held) calculator.start();
   expectApp();
-  await runGo(module, host).catch(console.error);
+  runGo(module, host).catch(console.error).then(programEnded); // This function returns, and so lets go of the module.
+}
+
+async function programEnded() {
   if (host.handedOver) await takeOver().catch(console.error);
   root.classList.add("stale");
   giveUp("Stopline has stopped unexpectedly. The design is kept in the address, and saved trials are safe.");

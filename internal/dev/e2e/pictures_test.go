@@ -29,6 +29,7 @@ func TestPictures(t *testing.T) {
 		{"screenshot", "#/design?" + exampleGoal, 772},
 		{"protocol", "#/design?" + simonsGoal + "&family=custom&efficacy=29:6&futility=10:1", 1000},
 		{"compare", "#/compare?" + exampleGoal, 690},
+		{"budget", "#/design?p0=0.2&p1=0.4&alpha=0.025&power=0.8&budget=45", 760},
 		{"monitor", "#/monitor?example=trial", 780},
 	} {
 		p.Viewport(1280, picture.height)
