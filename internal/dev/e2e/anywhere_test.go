@@ -28,7 +28,7 @@ func TestOneFileFromDisk(t *testing.T) {
 		seen[text] = view
 	}
 	readsTables(p)
-	p.holds(`workers.length === 2 && performance.getEntriesByType("resource").every((r) => /^(blob|data):/.test(r.name))`)
+	p.holds(`workers.length === 1 && performance.getEntriesByType("resource").every((r) => /^(blob|data):/.test(r.name))`)
 }
 
 func TestOneFileWithoutAddressOfItsOwn(t *testing.T) {
