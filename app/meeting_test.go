@@ -253,7 +253,7 @@ func TestTheSlideFollowsTheInputs(t *testing.T) {
 func TestABudgetsAnswerIsToldFromTheDesignAndCanBeCopied(t *testing.T) {
 	visit(t, "/design?p0=0.11&p1=0.3&alpha=0.025&power=0.8&budget=45", func(tab *apptest.Tab) {
 		tab.Want("#afford-glance", tab.Text("#budget-answer"))
-		tab.Want("#budget-notes", "is another", "33 patients")
+		tab.Want("#budget-notes", "still uses the design below", "33 patients")
 		tab.Click("#use-budget")
 		tab.WantNot("#budget-notes", "design below")
 		tab.Go(sponsorDesign + "&budget=50&dropout=0.1&cohorts=Bone%0ASkin" + costlyRule)

@@ -41,7 +41,7 @@ func below(a *calc.Affordable, plan *calc.Result) report.Rich {
 	case plan.MaxN > a.MaxN:
 		return "The design below, which every view uses, is over this budget."
 	}
-	return report.Richf("The design below, which every view uses, is another: it fits this budget, with at most %s to enrol.",
+	return report.Richf("Every view still uses the design below. It fits this budget, with at most %s to enrol.",
 		number.Count(report.ToEnrol(plan), "patient"))
 }
 

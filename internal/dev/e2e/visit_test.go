@@ -38,11 +38,19 @@ func firstVisit(b *testing.B, files site.Files, emulated bool) (*Page, *Server) 
 	return p, Serve(b, hosting)
 }
 
+// plainDist returns the site without the Brotli copies that its build may have added.
+func plainDist(b *testing.B) site.Files {
+	b.Helper()
+	files := maps.Clone(Dist(b))
+	maps.DeleteFunc(files, func(name string, _ []byte) bool { return strings.HasSuffix(name, ".br") })
+	return files
+}
+
 // BenchmarkFirstVisit opens the example, from a server that compresses nothing.
 func BenchmarkFirstVisit(b *testing.B) {
 	var readable, live []float64
 	for range 5 {
-		p, s := firstVisit(b, Dist(b), false)
+		p, s := firstVisit(b, plainDist(b), false)
 		p.Go(s.URL)
 		readable, live = append(readable, Eval[float64](p, "readable")), append(live, Eval[float64](p, "live"))
 		p.WaitOffline()
@@ -56,7 +64,7 @@ func BenchmarkFirstVisit(b *testing.B) {
 
 // BenchmarkFirstAnswer times a first visit by a protocol's link on Chromium's emulated line, until the frame that
 // shows its answer. The targets are 3.0 MB and a ratio of 1.4; with Brotli, 2.3 MB and 1.1.
-// Run "./build.sh brotli" beforehand, or it spends a minute or two compressing.
+// Run "./build.sh brotli" beforehand, or it spends a few minutes compressing.
 func BenchmarkFirstAnswer(b *testing.B) { timeFirstAnswer(b, true) }
 
 // BenchmarkPacedLine is BenchmarkFirstAnswer on a line that the server paces, which delivers its full speed.
@@ -70,8 +78,7 @@ func timeFirstAnswer(b *testing.B, emulated bool) {
 	)
 	for _, host := range []string{"plain", "brotli"} {
 		b.Run(host, func(b *testing.B) {
-			files := maps.Clone(Dist(b))
-			maps.DeleteFunc(files, func(name string, _ []byte) bool { return strings.HasSuffix(name, ".br") })
+			files := plainDist(b)
 			if host == "brotli" {
 				files = must(files.WithBrotli(site.BrotliFolder(must(sourceRoot())(b))))(b)
 			}

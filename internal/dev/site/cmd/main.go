@@ -82,7 +82,7 @@ func forHost(root, host string, files site.Files) (site.Files, error) {
 	case "netlify":
 		return files.ForNetlify()
 	case "brotli":
-		fmt.Println("Compressing with Brotli, which takes a minute or two for each new version")
+		fmt.Println("Compressing with Brotli, which takes a few minutes for each new version")
 		return files.WithBrotli(site.BrotliFolder(root))
 	}
 	return nil, fmt.Errorf("there is no host called %q", host)
