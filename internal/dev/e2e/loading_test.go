@@ -45,11 +45,18 @@ func holdProgram(t *testing.T, s *Server) (release func()) {
 	return release
 }
 
+// waitStyled waits for the style sheet, which the program can overtake. The example is hidden until it comes.
+func (p *Page) waitStyled() {
+	p.t.Helper()
+	p.Wait(`document.readyState === "complete"`)
+}
+
 func TestEarlyTypingIsKept(t *testing.T) {
 	s, p := Serve(t), NewPage(t)
 	release := holdProgram(t, s)
 	p.Viewport(1280, 600)
 	p.Go(s.URL)
+	p.waitStyled()
 	p.WaitText("#answer", "6 ", "22 patients")
 	p.Wait(`Math.abs(document.getElementById("loader-progress").value - 0.5) < 0.02`)
 
@@ -74,6 +81,7 @@ func TestStartingMovesNothing(t *testing.T) {
 	s, p := Serve(t), NewPage(t)
 	release := holdProgram(t, s)
 	p.Go(s.URL)
+	p.waitStyled()
 	p.Wait(`document.getElementById("loader-progress").value > 0`)
 	const places = `JSON.stringify(["p0", "answer"].map((id) => document.getElementById(id).getBoundingClientRect()))`
 	before := Eval[string](p, places)
@@ -106,7 +114,7 @@ func TestExampleShowsOnlyForItsOwnLink(t *testing.T) {
 	} {
 		p.Go("about:blank")
 		p.Go(s.URL + fragment)
-		p.Wait(`document.readyState === "complete"`)
+		p.waitStyled()
 		if p.showsExample() != want || p.Visible("#answer") != want || p.Visible("nav a") != want {
 			t.Errorf("at %q, that the example and its links show should be %v", fragment, want)
 		}
